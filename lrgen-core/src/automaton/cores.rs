@@ -1,0 +1,217 @@
+//! The LR(0) collection. Every other automaton here is made of copies of its states.
+
+use super::TooManyStates;
+use crate::Grammar;
+use crate::grammar::items::{COMPLETE, Items};
+use crate::support::{Interner, Lists, bits};
+
+const NONE: u32 = u32::MAX;
+
+/// A limit on states alone would let wide states fill the memory, so this many transitions count
+/// as one state too.
+pub(super) const TRANSITIONS_PER_STATE: usize = 256;
+
+/// The LR(0) item sets, numbered as textbooks number them.
+///
+/// A lookahead set lives in a *slot*. A core has one slot for each kernel item, then one for
+/// each goto, which all the closure items of that nonterminal share.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cores {
+    /// By core: its kernel items, sorted.
+    pub(crate) kernels: Lists<u32>,
+    /// By core: the symbols of its transitions, sorted, so that the shifts come before the gotos.
+    pub(crate) symbols: Lists<u32>,
+    /// By core: how many of its transitions are shifts.
+    pub(crate) shift_counts: Vec<u32>,
+    /// Beside the elements of `symbols`: the core that each leads to.
+    pub(crate) targets: Vec<u32>,
+    /// By core: for each transition in turn, the slot that each item of its target's kernel
+    /// takes its lookaheads from.
+    pub(crate) sources: Lists<u32>,
+    /// By core: its finished productions in rising order, each with its slot.
+    pub(crate) reductions: Lists<(u32, u32)>,
+    /// By core: each item with a nonterminal after the dot.
+    pub(crate) predictions: Lists<Prediction>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Prediction {
+    pub(crate) item: u32,
+    pub(crate) item_slot: u32,
+    pub(crate) goto_slot: u32,
+}
+
+impl Cores {
+    pub(crate) fn new(grammar: &Grammar, limit: usize) -> Result<Cores, TooManyStates> {
+        let items = grammar.items();
+        let mut builder = Builder {
+            items,
+            cores: Cores::default(),
+            sorted_kernels: Interner::default(),
+            ordered_kernels: Lists::default(),
+            core_of_lone_item: vec![NONE; items.next.len()],
+            predicted: vec![false; items.symbol_count as usize],
+            advanced: vec![Vec::new(); items.symbol_count as usize],
+            target_of: vec![NONE; items.symbol_count as usize],
+            goto_slot: vec![NONE; items.symbol_count as usize],
+            slot_of: vec![NONE; items.next.len()],
+        };
+        for &start in &items.starts {
+            builder.core_for(&mut [start]);
+        }
+        while builder.cores.len() < builder.sorted_kernels.len() {
+            let weight = builder.cores.sources.elements.len() / TRANSITIONS_PER_STATE;
+            if builder.sorted_kernels.len().max(weight) > limit {
+                return Err(TooManyStates);
+            }
+            builder.expand_next();
+        }
+        Ok(Cores { kernels: builder.sorted_kernels.into_lists(), ..builder.cores })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.shift_counts.len()
+    }
+
+    pub(crate) fn slot_count(&self, core: usize) -> usize {
+        self.kernels[core].len() + self.gotos(core).len()
+    }
+
+    pub(crate) fn shifts(&self, core: usize) -> &[u32] {
+        &self.symbols[core][..self.shift_counts[core] as usize]
+    }
+
+    pub(crate) fn gotos(&self, core: usize) -> &[u32] {
+        &self.symbols[core][self.shift_counts[core] as usize..]
+    }
+
+    pub(crate) fn targets(&self, core: usize) -> &[u32] {
+        &self.targets[self.symbols.range(core)]
+    }
+
+    /// The slot of an item of this core.
+    pub(crate) fn slot(&self, items: &Items, core: usize, item: u32) -> usize {
+        self.kernels[core].binary_search(&item).unwrap_or_else(|_| {
+            let left = items.left[item as usize];
+            self.kernels[core].len() + self.gotos(core).partition_point(|&code| code < left)
+        })
+    }
+}
+
+struct Builder<'a> {
+    items: &'a Items,
+    cores: Cores,
+    sorted_kernels: Interner<u32>,
+    /// Each kernel as the state that first reached it listed it, which decides the numbering.
+    ordered_kernels: Lists<u32>,
+    /// Most transitions of a large grammar shift a keyword into a kernel of one item.
+    core_of_lone_item: Vec<u32>,
+    // Scratch space for one core, by symbol.
+    predicted: Vec<bool>,
+    advanced: Vec<Vec<u32>>,
+    target_of: Vec<u32>,
+    goto_slot: Vec<u32>,
+    // Scratch space for one core, by item.
+    slot_of: Vec<u32>,
+}
+
+impl Builder<'_> {
+    /// Finds or adds the core with this kernel, which it leaves sorted.
+    fn core_for(&mut self, kernel: &mut [u32]) -> u32 {
+        if let [item] = *kernel
+            && self.core_of_lone_item[item as usize] != NONE
+        {
+            return self.core_of_lone_item[item as usize];
+        }
+        let ordered = kernel.to_vec();
+        kernel.sort_unstable();
+        let core = self.sorted_kernels.intern(kernel);
+        if core as usize == self.ordered_kernels.len() {
+            self.ordered_kernels.push(&ordered);
+        }
+        if let [item] = *kernel {
+            self.core_of_lone_item[item as usize] = core;
+        }
+        core
+    }
+
+    fn expand_next(&mut self) {
+        let core = self.cores.len();
+        let mut closure = self.ordered_kernels[core].to_vec();
+        self.items.close(&mut closure, &mut self.predicted);
+        let symbols = self.find_targets(&closure);
+        let shift_count = symbols.partition_point(|&code| code < self.items.terminal_count);
+        self.record_slots(core, &closure, &symbols[shift_count..]);
+
+        let slot_of = &self.slot_of[..];
+        for &code in &symbols {
+            self.cores.targets.push(self.target_of[code as usize]);
+            let kernel = &mut self.advanced[code as usize];
+            for &item in &*kernel {
+                self.cores.sources.elements.push(slot_of[item as usize - 1]);
+            }
+            kernel.clear();
+        }
+        self.cores.sources.end_list();
+        self.cores.symbols.push(&symbols);
+        self.cores.shift_counts.push(shift_count as u32);
+    }
+
+    /// Fills `advanced` and `target_of`, and returns the symbols that have a transition, sorted.
+    fn find_targets(&mut self, closure: &[u32]) -> Vec<u32> {
+        let (next, advanced) = (&self.items.next[..], &mut self.advanced[..]);
+        let mut present = vec![0; bits::words_for(advanced.len())];
+        let mut symbols = Vec::new();
+        for &item in closure {
+            let code = next[item as usize];
+            if code != COMPLETE {
+                if !bits::contains(&present, code as usize) {
+                    bits::insert(&mut present, code as usize);
+                    symbols.push(code);
+                }
+                advanced[code as usize].push(item + 1);
+            }
+        }
+        let mut advanced = std::mem::take(&mut self.advanced);
+        for &code in &symbols {
+            self.target_of[code as usize] = self.core_for(&mut advanced[code as usize]);
+        }
+        self.advanced = advanced;
+
+        symbols.clear();
+        for code in bits::members(&present) {
+            symbols.push(code as u32);
+        }
+        symbols
+    }
+
+    /// Fills `slot_of`, and records the core's reductions and predictions.
+    fn record_slots(&mut self, core: usize, closure: &[u32], gotos: &[u32]) {
+        let (slot_of, goto_slot) = (&mut self.slot_of[..], &mut self.goto_slot[..]);
+        let (next, left) = (&self.items.next[..], &self.items.left[..]);
+        let kernel = &self.sorted_kernels[core];
+        for (index, &code) in gotos.iter().enumerate() {
+            goto_slot[code as usize] = (kernel.len() + index) as u32;
+        }
+        for (slot, &item) in kernel.iter().enumerate() {
+            slot_of[item as usize] = slot as u32;
+        }
+        for &item in &closure[kernel.len()..] {
+            slot_of[item as usize] = goto_slot[left[item as usize] as usize];
+        }
+
+        let mut reductions = Vec::new();
+        for &item in closure {
+            let (code, item_slot) = (next[item as usize], slot_of[item as usize]);
+            if code == COMPLETE {
+                reductions.push((self.items.production[item as usize], item_slot));
+            } else if code >= self.items.terminal_count {
+                let goto_slot = goto_slot[code as usize];
+                self.cores.predictions.elements.push(Prediction { item, item_slot, goto_slot });
+            }
+        }
+        reductions.sort_unstable();
+        self.cores.reductions.push(&reductions);
+        self.cores.predictions.end_list();
+    }
+}

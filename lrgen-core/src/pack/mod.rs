@@ -1,0 +1,138 @@
+//! From the table that books print to the arrays that a generated parser reads.
+//!
+//! A packed table accepts the same sentences, makes the same reductions (less the transparent
+//! ones that it skips) and stops at the same token. It may reduce a little more before it stops.
+
+mod actions;
+mod bypass;
+mod gotos;
+mod rows;
+
+pub use actions::Actions;
+
+use crate::{Action, Nonterminal, Production, Symbol, Table};
+use rows::Row;
+use std::collections::HashMap;
+
+/// What reducing a production does besides changing the stack of states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// It runs code of its own.
+    Code,
+    /// Nothing. If it has one symbol it is transparent, and can be skipped.
+    None,
+}
+
+/// The ways in which a table may be made smaller or faster. None changes what a parser answers.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// Reduce without looking ahead only where Bison's `lr.default-reduction=consistent` does.
+    /// Recovery through `error` can see the difference.
+    pub exact_lookaheads: bool,
+    /// Skip transparent productions.
+    pub bypass: bool,
+    /// Actions are one dense array up to this many cells, and paged beyond it.
+    pub dense_limit: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { exact_lookaheads: false, bypass: true, dense_limit: 1 << 16 }
+    }
+}
+
+/// A table as arrays of small numbers. Start symbol `n` starts in state `n`.
+///
+/// An action is a number: a state to shift to, or `state_count` plus a reduction, or one of the
+/// two after those, which accept and refuse. The columns are the grammar's terminals and one
+/// more, for a token that is none of them.
+#[derive(Clone, Debug)]
+pub struct Packed {
+    /// The actions, by state and column.
+    pub actions: Actions,
+    /// The distinct reductions.
+    pub reductions: Vec<Reduction>,
+    /// The state after a reduction is at its `goto_offset` plus the uncovered state.
+    pub gotos: Vec<u32>,
+    /// By state: a symbol that leads to it. Others may too, through transparent productions.
+    pub symbols: Vec<Option<Symbol>>,
+}
+
+/// What the driver needs to know about a production.
+#[derive(Clone, Copy, Debug)]
+pub struct Reduction {
+    /// The production. Of several without effect that reduce alike, it is the first.
+    pub production: Production,
+    /// How many states to pop.
+    pub length: usize,
+    /// Where its left side's column starts in [`Packed::gotos`].
+    pub goto_offset: usize,
+}
+
+impl Packed {
+    /// Packs a table, given the effect of each production.
+    pub fn new(table: &Table, effects: &[Effect], options: Options) -> Packed {
+        let grammar = table.grammar();
+        let mut rows = rows::of(table, options.exact_lookaheads);
+        if options.bypass {
+            rows = bypass::skip_transparent(grammar, rows, effects, options);
+        }
+        let rows = rows::keep_reachable(rows, grammar.starts().len());
+        let (gotos, offsets) = gotos::overlay(&rows, grammar.nonterminals().len());
+
+        let mut reductions = Vec::new();
+        let mut reduction_of = vec![0; effects.len()];
+        let mut shared: HashMap<(Nonterminal, usize), usize> = HashMap::new();
+        for production in reduced_productions(&rows, effects.len()) {
+            let (left, length) = (grammar.left(production), grammar.right(production).len());
+            let number = match effects[production.index()] {
+                Effect::Code => reductions.len(),
+                Effect::None => *shared.entry((left, length)).or_insert(reductions.len()),
+            };
+            if number == reductions.len() {
+                reductions.push(Reduction {
+                    production,
+                    length,
+                    goto_offset: offsets[left.index()],
+                });
+            }
+            reduction_of[production.index()] = (rows.len() + number) as u32;
+        }
+
+        let accept = (rows.len() + reductions.len()) as u32;
+        let encode = |action| match action {
+            Action::Shift(state) => state.0,
+            Action::Reduce(production) => reduction_of[production.index()],
+            Action::Accept => accept,
+            Action::Error => accept + 1,
+        };
+        let columns = grammar.terminals().len() + 1;
+        let actions = Actions::new(&rows, columns, options.dense_limit, &encode);
+        Packed { actions, reductions, gotos, symbols: rows.iter().map(|row| row.symbol).collect() }
+    }
+
+    /// How many states there are.
+    pub fn state_count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// The action that accepts. The next number is the one that refuses.
+    pub fn accept(&self) -> usize {
+        self.state_count() + self.reductions.len()
+    }
+}
+
+fn reduced_productions(rows: &[Row], count: usize) -> impl Iterator<Item = Production> {
+    let mut reduced = vec![false; count];
+    for row in rows {
+        if let Action::Reduce(production) = row.default {
+            reduced[production.index()] = true;
+        }
+        for (_, action) in &row.cells {
+            if let Action::Reduce(production) = action {
+                reduced[production.index()] = true;
+            }
+        }
+    }
+    (0..count as u32).map(Production).filter(move |production| reduced[production.index()])
+}

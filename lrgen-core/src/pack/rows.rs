@@ -1,0 +1,136 @@
+//! A table as sparse rows, each with a default action.
+
+use crate::support::bits;
+use crate::{Action, Production, State, Symbol, Table, Terminal};
+
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    /// A reduction or an error, for every terminal without a cell.
+    pub(super) default: Action,
+    /// Sorted by terminal. An error that `%nonassoc` made is a cell, or the default would hide it.
+    pub(super) cells: Vec<(u32, Action)>,
+    /// Pairs of a nonterminal and a state, sorted.
+    pub(super) gotos: Vec<(u32, u32)>,
+    pub(super) symbol: Option<Symbol>,
+}
+
+impl Row {
+    pub(super) fn action(&self, terminal: u32) -> Action {
+        let found = self.cells.binary_search_by_key(&terminal, |cell| cell.0);
+        found.map_or(self.default, |index| self.cells[index].1)
+    }
+
+    pub(super) fn goto(&self, nonterminal: u32) -> Option<u32> {
+        let found = self.gotos.binary_search_by_key(&nonterminal, |goto| goto.0);
+        found.ok().map(|index| self.gotos[index].1)
+    }
+
+    /// Replaces each state that the row leads to.
+    #[inline(always)]
+    pub(super) fn retarget(&mut self, mut replace: impl FnMut(u32) -> u32) {
+        for (_, action) in &mut self.cells {
+            if let Action::Shift(state) = action {
+                state.0 = replace(state.0);
+            }
+        }
+        for (_, state) in &mut self.gotos {
+            *state = replace(*state);
+        }
+    }
+}
+
+pub(super) fn of(table: &Table, exact_lookaheads: bool) -> Vec<Row> {
+    // There an empty production by default could be pushed for ever on a wrong token.
+    let may_loop = table.before_nullable_cycles();
+    let row = |state: State| {
+        let cores = &table.automaton.cores;
+        let core = table.core(state);
+        let consistent = cores.reductions[core].len() == 1 && cores.shifts(core).is_empty();
+        let has_default = !may_loop[state.index()] && (consistent || !exact_lookaheads);
+        row(table, state, has_default.then(|| commonest_reduction(table, state)).flatten())
+    };
+    table.states().map(row).collect()
+}
+
+fn commonest_reduction(table: &Table, state: State) -> Option<Production> {
+    let reductions = table.automaton.cores.reductions[table.core(state)].iter().rev();
+    let reductions = reductions.filter(|it| !table.grammar().is_augmented(Production(it.0)));
+    let commonest = reductions.max_by_key(|&&(_, slot)| {
+        let lookaheads = table.automaton.lookaheads.of(state.index(), slot as usize);
+        lookaheads.iter().map(|word| word.count_ones()).sum::<u32>()
+    });
+    commonest.map(|&(production, _)| Production(production))
+}
+
+fn row(table: &Table, state: State, default: Option<Production>) -> Row {
+    let (automaton, items) = (&table.automaton, table.grammar().items());
+    let (cores, core) = (&automaton.cores, table.core(state));
+    let (shifts, targets) = (cores.shifts(core), &automaton.states.targets[state.index()]);
+
+    let mut cells = Vec::with_capacity(shifts.len());
+    while cells.len() < shifts.len() {
+        cells.push((shifts[cells.len()], Action::Shift(State(targets[cells.len()]))));
+    }
+    for &(production, slot) in &cores.reductions[core] {
+        if Some(Production(production)) != default {
+            let action = table.reduce(Production(production));
+            let lookaheads = bits::members(automaton.lookaheads.of(state.index(), slot as usize));
+            cells.extend(lookaheads.map(|terminal| (terminal as u32, action)));
+        }
+    }
+    if cells.len() > shifts.len() {
+        cells.sort_by_key(|cell| cell.0);
+        cells.dedup_by_key(|cell| cell.0);
+    }
+    let default = default.map_or(Action::Error, Action::Reduce);
+    let contested = table.contested_terminals(state);
+    for &Terminal(terminal) in &contested {
+        let index = cells.partition_point(|cell| cell.0 < terminal);
+        cells[index].1 = table.action(state, Terminal(terminal));
+    }
+    if !contested.is_empty() {
+        cells.retain(|cell| cell.1 != default);
+    }
+
+    let gotos = cores.gotos(core).iter().zip(&targets[shifts.len()..]);
+    let kernel_item = cores.kernels[core][0];
+    Row {
+        default,
+        cells,
+        gotos: gotos.map(|(&code, &target)| (code - items.terminal_count, target)).collect(),
+        symbol: (items.dot(kernel_item) > 0)
+            .then(|| items.symbol(items.next[kernel_item as usize - 1])),
+    }
+}
+
+/// Drops the rows that nothing leads to. After the starts come the rows with gotos, which keeps
+/// the goto columns short.
+pub(super) fn keep_reachable(mut rows: Vec<Row>, start_count: usize) -> Vec<Row> {
+    let mut order: Vec<u32> = (0..start_count as u32).collect();
+    let mut reached = vec![false; rows.len()];
+    let reached = &mut reached[..];
+    let mut next = 0;
+    while let Some(&state) = order.get(next) {
+        rows[state as usize].retarget(|target| {
+            if !reached[target as usize] {
+                reached[target as usize] = true;
+                order.push(target);
+            }
+            target
+        });
+        next += 1;
+    }
+    order[start_count..].sort_by_key(|&state| rows[state as usize].gotos.is_empty());
+
+    let mut number = vec![0; rows.len()];
+    let number = &mut number[..];
+    for (new, &old) in order.iter().enumerate() {
+        number[old as usize] = new as u32;
+    }
+    let renumber = |&old: &u32| {
+        let row = &mut rows[old as usize];
+        row.retarget(|target| number[target as usize]);
+        Row { cells: std::mem::take(&mut row.cells), gotos: std::mem::take(&mut row.gotos), ..*row }
+    };
+    order.iter().map(renumber).collect()
+}

@@ -1,0 +1,111 @@
+//! What a cell decides when several actions claim it: yacc's rules, as Bison applies them.
+
+use crate::automaton::Lookaheads;
+use crate::automaton::cores::Cores;
+use crate::support::bits;
+use crate::{Associativity, Grammar, Production, Terminal, sets};
+use std::cmp::Ordering;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Winner {
+    Nothing,
+    Shift,
+    Reduce(Production),
+    /// `%nonassoc` forbids the terminal here.
+    Refuse,
+}
+
+/// The claims on a cell that precedence leaves standing.
+pub(crate) struct Survivors {
+    pub(crate) shift: bool,
+    pub(crate) reductions: Vec<Production>,
+    pub(crate) refused: bool,
+}
+
+impl Survivors {
+    /// Settles what is left as yacc does: shift, or else the earliest production. Accepting
+    /// counts as a shift, since for yacc it is the shift of the end.
+    pub(crate) fn winner(&self, grammar: &Grammar) -> Winner {
+        match self.reductions[..] {
+            _ if self.refused => Winner::Refuse,
+            _ if self.shift => Winner::Shift,
+            [.., last] if grammar.is_augmented(last) => Winner::Reduce(last),
+            [first, ..] => Winner::Reduce(first),
+            [] => Winner::Nothing,
+        }
+    }
+}
+
+/// Sets each reduction in turn against the shift, for as long as the shift stands. Precedence
+/// never judges between two reductions.
+pub(crate) fn survivors(
+    grammar: &Grammar,
+    terminal: Terminal,
+    shift: bool,
+    reductions: impl Iterator<Item = Production>,
+) -> Survivors {
+    let mut survivors = Survivors { shift, reductions: Vec::new(), refused: false };
+    for production in reductions {
+        match if survivors.shift { duel(grammar, production, terminal) } else { Winner::Nothing } {
+            Winner::Nothing => survivors.reductions.push(production),
+            Winner::Shift => {}
+            Winner::Reduce(_) => {
+                survivors.shift = false;
+                survivors.reductions.push(production);
+            }
+            Winner::Refuse => (survivors.shift, survivors.refused) = (false, true),
+        }
+    }
+    survivors
+}
+
+pub(crate) fn winner(
+    grammar: &Grammar,
+    terminal: Terminal,
+    shift: bool,
+    reductions: impl Iterator<Item = Production>,
+) -> Winner {
+    survivors(grammar, terminal, shift, reductions).winner(grammar)
+}
+
+/// What precedence says about reducing `production` or shifting `terminal`.
+pub(crate) fn duel(grammar: &Grammar, production: Production, terminal: Terminal) -> Winner {
+    let reduce = grammar.precedence_terminal(production).and_then(|it| grammar.precedence(it));
+    let (Some(reduce), Some(shift)) = (reduce, grammar.precedence(terminal)) else {
+        return Winner::Nothing;
+    };
+    match (reduce.level.cmp(&shift.level), shift.associativity) {
+        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
+            Winner::Reduce(production)
+        }
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Winner::Shift,
+        (Ordering::Equal, Associativity::Nonassociative) => Winner::Refuse,
+        (Ordering::Equal, Associativity::Unspecified) => Winner::Nothing,
+    }
+}
+
+/// The terminals on which a state has more than one action, before precedence.
+pub(crate) fn contested_terminals(
+    grammar: &Grammar,
+    cores: &Cores,
+    lookaheads: &Lookaheads,
+    core: usize,
+    state: usize,
+) -> Vec<Terminal> {
+    let (shifts, reductions) = (cores.shifts(core), &cores.reductions[core]);
+    if reductions.len() + usize::from(!shifts.is_empty()) < 2 {
+        return Vec::new();
+    }
+    let mut claimed = vec![0; bits::words_for(grammar.terminals().len())];
+    let mut contested = claimed.clone();
+    for &terminal in shifts {
+        bits::insert(&mut claimed, terminal as usize);
+    }
+    for &(_, slot) in reductions {
+        for (word, &claim) in lookaheads.of(state, slot as usize).iter().enumerate() {
+            contested[word] |= claimed[word] & claim;
+            claimed[word] |= claim;
+        }
+    }
+    sets::terminals(&contested).collect()
+}

@@ -1,0 +1,67 @@
+use std::ops::{Index, Range};
+
+/// A list of lists, stored end to end.
+#[derive(Clone, Debug)]
+pub(crate) struct Lists<T> {
+    pub(crate) elements: Vec<T>,
+    /// List `n` is `bounds[n]..bounds[n + 1]`.
+    bounds: Vec<usize>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Lists { elements: Vec::new(), bounds: vec![0] }
+    }
+}
+
+impl<T: Copy> Lists<T> {
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    pub(crate) fn push(&mut self, list: &[T]) {
+        self.elements.extend_from_slice(list);
+        self.end_list();
+    }
+
+    /// Makes a list of the elements that were pushed since the last one.
+    pub(crate) fn end_list(&mut self) {
+        self.bounds.push(self.elements.len());
+    }
+
+    #[inline(always)]
+    pub(crate) fn range(&self, list: usize) -> Range<usize> {
+        let bounds = &self.bounds[..];
+        bounds[list]..bounds[list + 1]
+    }
+}
+
+impl Lists<u32> {
+    /// Sorts `(list, element)` pairs into `count` lists, keeping their order.
+    pub(crate) fn grouped(count: usize, pairs: &[(u32, u32)]) -> Self {
+        let mut bounds = vec![0; count + 2];
+        let mut elements = vec![0; pairs.len()];
+        let (next, slots) = (&mut bounds[..], &mut elements[..]);
+        for &(list, _) in pairs {
+            next[list as usize + 2] += 1;
+        }
+        for list in 2..count + 2 {
+            next[list] += next[list - 1];
+        }
+        for &(list, element) in pairs {
+            slots[next[list as usize + 1]] = element;
+            next[list as usize + 1] += 1;
+        }
+        bounds.pop();
+        Lists { elements, bounds }
+    }
+}
+
+impl<T: Copy> Index<usize> for Lists<T> {
+    type Output = [T];
+
+    #[inline(always)]
+    fn index(&self, list: usize) -> &[T] {
+        &self.elements[self.range(list)]
+    }
+}

@@ -1,0 +1,104 @@
+use super::{State, Table};
+use crate::precedence::{self, Winner};
+use crate::{Production, Terminal};
+
+/// A cell that precedence leaves with more than one action.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    state: State,
+    terminal: Terminal,
+    shifts: bool,
+    reductions: Vec<Production>,
+}
+
+impl Conflict {
+    /// Its row.
+    pub fn state(&self) -> State {
+        self.state
+    }
+
+    /// Its column.
+    pub fn terminal(&self) -> Terminal {
+        self.terminal
+    }
+
+    /// Whether one of the actions is to shift, or to accept. Bison counts that as one
+    /// shift/reduce conflict.
+    pub fn shifts(&self) -> bool {
+        self.shifts
+    }
+
+    /// The productions that could be reduced, in rising order. Bison counts each after the first
+    /// as one reduce/reduce conflict.
+    pub fn reductions(&self) -> &[Production] {
+        &self.reductions
+    }
+}
+
+/// Walks the transitions that precedence leaves, and returns the states that it reaches and
+/// their conflicts.
+pub(super) fn survey(table: &Table) -> (Vec<bool>, Vec<Conflict>) {
+    let (grammar, automaton) = (table.grammar(), &table.automaton);
+    let mut conflicts = Vec::new();
+    let mut reachable = vec![false; automaton.len()];
+    let mut pending: Vec<State> = table.states().take(grammar.starts().len()).collect();
+    reachable[..pending.len()].fill(true);
+    let mut removed = vec![false; grammar.items().symbol_count as usize];
+
+    while let Some(state) = pending.pop() {
+        for terminal in table.contested_terminals(state) {
+            let mut survivors = table.survivors(state, terminal);
+            removed[terminal.index()] = !survivors.shift;
+            let accepts = survivors.reductions.pop_if(|it| grammar.is_augmented(*it)).is_some();
+            let shifts = survivors.shift || accepts;
+            if survivors.reductions.len() + usize::from(shifts) > 1 {
+                conflicts.push(Conflict {
+                    state,
+                    terminal,
+                    shifts,
+                    reductions: survivors.reductions,
+                });
+            }
+        }
+        let symbols = &automaton.cores.symbols[table.core(state)];
+        let targets = &automaton.states.targets[state.index()];
+        let (seen, gone, mut transition) = (&mut reachable[..], &removed[..], 0);
+        while transition < targets.len() {
+            let target = targets[transition];
+            if !seen[target as usize] && !gone[symbols[transition] as usize] {
+                seen[target as usize] = true;
+                pending.push(State(target));
+            }
+            transition += 1;
+        }
+        removed[..grammar.terminals().len()].fill(false);
+    }
+    conflicts.sort_by_key(|conflict| (conflict.state, conflict.terminal));
+    (reachable, conflicts)
+}
+
+impl Table {
+    /// By terminal: whether its precedence settles some cell, as the lookahead or on behalf of a
+    /// production.
+    #[doc(hidden)]
+    pub fn decisive_precedence(&self) -> Vec<bool> {
+        let grammar = self.grammar();
+        let mut decisive = vec![false; grammar.terminals().len()];
+        for state in self.states() {
+            for terminal in self.contested_terminals(state) {
+                if self.automaton.target(state.index(), terminal.0).is_none() {
+                    continue;
+                }
+                for production in self.claims(state, terminal) {
+                    if precedence::duel(grammar, production, terminal) != Winner::Nothing {
+                        decisive[terminal.index()] = true;
+                        if let Some(ranks_as) = grammar.precedence_terminal(production) {
+                            decisive[ranks_as.index()] = true;
+                        }
+                    }
+                }
+            }
+        }
+        decisive
+    }
+}

@@ -1,0 +1,7 @@
+//! Each clever algorithm against a slow, plain one, on seeded random grammars.
+
+mod ielr;
+mod lexer;
+mod packing;
+mod pitfalls;
+mod tables;
