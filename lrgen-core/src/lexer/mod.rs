@@ -55,6 +55,8 @@ pub struct Keyword {
     pub text: String,
     /// Whether it matches in any letter case.
     pub ignore_case: bool,
+    /// The mode in which it applies.
+    pub mode: usize,
     /// The literal's rule.
     pub rule: usize,
     /// The rule for which the automaton accepts it.
@@ -123,7 +125,7 @@ fn find_keywords(rules: &[Rule], regexes: &Dfa) -> Vec<Keyword> {
         }
         let host = sole_winner(regexes, rule.mode, text, ignore_case).filter(|&it| is_host[it])?;
         let text = if ignore_case { text.to_ascii_lowercase() } else { text.to_owned() };
-        Some(Keyword { text, ignore_case, rule: index, host })
+        Some(Keyword { text, ignore_case, mode: rule.mode, rule: index, host })
     };
     rules.iter().enumerate().filter_map(keyword).collect()
 }

@@ -1,0 +1,217 @@
+use crate::diagnostic::{Diagnostic, Severity, render};
+use crate::emit::Optimisations;
+use crate::files::{self, ReadError};
+use crate::pipeline::{self, Options};
+use crate::source::Source;
+use crate::{Algorithm, Error, cargo};
+use std::path::{Path, PathBuf};
+
+/// The options of a build.
+///
+/// ```no_run
+/// use lrgen_build::{Algorithm, Builder};
+///
+/// Builder::new()
+///     .algorithm(Algorithm::Lalr)
+///     .out_name("query_parser.rs")
+///     .warnings_as_errors(true)
+///     .compile("src/query.grammar");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Builder {
+    options: Options,
+    out_dir: Option<PathBuf>,
+    out_name: Option<PathBuf>,
+    warnings_as_errors: bool,
+    cargo_directives: bool,
+}
+
+/// What a build has made.
+#[derive(Clone, Debug)]
+pub struct Output {
+    path: PathBuf,
+    warnings: Vec<String>,
+}
+
+impl Output {
+    /// The generated file.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Each warning as one line that starts with its place.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl Default for Builder {
+    fn default() -> Self {
+        Builder::new()
+    }
+}
+
+impl Builder {
+    /// The options that [`compile`](crate::compile) uses.
+    pub fn new() -> Builder {
+        let (options, out_dir, out_name) = Default::default();
+        Builder { options, out_dir, out_name, warnings_as_errors: false, cargo_directives: true }
+    }
+
+    /// Builds the tables by this algorithm, whatever `%algorithm` says.
+    pub fn algorithm(&mut self, algorithm: Algorithm) -> &mut Builder {
+        self.options.algorithm = Some(algorithm);
+        self
+    }
+
+    /// Writes to this folder in place of `OUT_DIR`, and makes it if need be. A relative path
+    /// starts at the package root.
+    pub fn out_dir(&mut self, folder: impl AsRef<Path>) -> &mut Builder {
+        self.out_dir = Some(folder.as_ref().to_owned());
+        self
+    }
+
+    /// Names the output, in place of the grammar's stem. `.rs` is added if it has no extension.
+    pub fn out_name(&mut self, name: impl AsRef<Path>) -> &mut Builder {
+        self.out_name = Some(name.as_ref().to_owned());
+        self
+    }
+
+    /// Whether a warning fails the build. By default it does not.
+    pub fn warnings_as_errors(&mut self, enabled: bool) -> &mut Builder {
+        self.warnings_as_errors = enabled;
+        self
+    }
+
+    /// Whether `cargo::rerun-if-changed` and `cargo::warning` are printed. By default they are.
+    pub fn cargo_directives(&mut self, enabled: bool) -> &mut Builder {
+        self.cargo_directives = enabled;
+        self
+    }
+
+    /// The most bytes that a grammar file may have. The default is 8 MiB.
+    pub fn max_file_size(&mut self, bytes: usize) -> &mut Builder {
+        self.options.limits.file_size = bytes;
+        self
+    }
+
+    /// How deeply groups, arguments, types and actions may nest. The default is 256 levels.
+    pub fn max_nesting(&mut self, levels: usize) -> &mut Builder {
+        self.options.limits.nesting = levels;
+        self
+    }
+
+    /// How much parameterised and inlined rules may expand to, counted roughly in symbols. The
+    /// default is two million.
+    pub fn max_expansion(&mut self, size: usize) -> &mut Builder {
+        self.options.limits.expansion = size;
+        self
+    }
+
+    /// The most states that the lexer may have. The default is 20,000.
+    pub fn max_lexer_states(&mut self, states: usize) -> &mut Builder {
+        self.options.limits.lexer_states = states;
+        self
+    }
+
+    /// The most states that the parser may have. The default is one million.
+    pub fn max_states(&mut self, states: usize) -> &mut Builder {
+        self.options.limits.states = states;
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn optimisations(&mut self, optimisations: Optimisations) -> &mut Builder {
+        self.options.optimisations = optimisations;
+        self
+    }
+
+    /// Generates the parser for a grammar. On any error it prints the messages and ends the
+    /// process with status 1, which fails the build.
+    pub fn compile(&self, grammar: impl AsRef<Path>) {
+        if let Err(error) = self.try_compile(grammar) {
+            eprintln!("{error}");
+            std::process::exit(1);
+        }
+    }
+
+    /// Generates the parser for a grammar. It prints nothing but Cargo's directives.
+    ///
+    /// # Errors
+    /// If the grammar has a fault or a conflict, or a file cannot be read or written. The output
+    /// of an earlier build is then removed, so that nothing goes on using it.
+    pub fn try_compile(&self, grammar: impl AsRef<Path>) -> Result<Output, Error> {
+        let alone = |diagnostic| Error::new(&render(&[diagnostic], None, false));
+        let (named, path) = (grammar.as_ref(), cargo::from_package_root(grammar.as_ref()));
+        self.tell_cargo(&cargo::rerun_if_changed(named));
+        let output = self.output_for(&path).map_err(alone)?;
+
+        let built =
+            match files::read(&path, &named.to_string_lossy(), self.options.limits.file_size) {
+                Ok(source) => self.build(&source, &output),
+                Err(ReadError::Io(diagnostic) | ReadError::Refused(diagnostic)) => {
+                    Err(alone(diagnostic))
+                }
+            };
+        match built {
+            Ok(warnings) => {
+                warnings.iter().for_each(|line| self.tell_cargo(&format!("cargo::warning={line}")));
+                Ok(Output { path: output, warnings })
+            }
+            Err(error) => {
+                files::remove_generated(&output);
+                Err(error)
+            }
+        }
+    }
+
+    fn tell_cargo(&self, directive: &str) {
+        if self.cargo_directives {
+            println!("{directive}");
+        }
+    }
+
+    fn output_for(&self, grammar: &Path) -> Result<PathBuf, Diagnostic> {
+        let folder = self
+            .out_dir
+            .as_deref()
+            .map_or_else(cargo::out_dir, |it| Ok(cargo::from_package_root(it)))?;
+        let output = folder.join(match &self.out_name {
+            Some(name) if name.extension().is_some() => name.clone().into_os_string(),
+            other => {
+                let stem = other.as_deref().map(Path::as_os_str).or(grammar.file_stem());
+                [stem.unwrap_or_default(), ".rs".as_ref()].into_iter().collect()
+            }
+        });
+        files::refuse_to_overwrite(grammar, &output)?;
+        cargo::claim(&output, grammar)?;
+        Ok(output)
+    }
+
+    /// Writes the parser, and returns the warnings.
+    fn build(&self, source: &Source, output: &Path) -> Result<Vec<String>, Error> {
+        let mut diagnostics = Vec::new();
+        let generated = self
+            .options
+            .limits
+            .with_stack(|| pipeline::generate(source, &self.options, &mut diagnostics));
+        let code = generated.unwrap_or_else(|diagnostic| {
+            diagnostics.push(diagnostic);
+            None
+        });
+        if self.warnings_as_errors {
+            diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
+        }
+        if let Some(code) = code.filter(|_| !self.warnings_as_errors || diagnostics.is_empty()) {
+            // If the folder cannot be made, the write says why.
+            let _ = output.parent().map(std::fs::create_dir_all);
+            match files::write(output, &code) {
+                Ok(()) => {
+                    return Ok(diagnostics.iter().map(|it| cargo::summary(it, source)).collect());
+                }
+                Err(diagnostic) => diagnostics.push(diagnostic),
+            }
+        }
+        Err(Error::new(&render(&diagnostics, Some(source), false)))
+    }
+}

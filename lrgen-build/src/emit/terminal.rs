@@ -1,0 +1,135 @@
+//! The `Terminal` enum and its names.
+
+use super::{Context, number};
+use crate::resolve::lexicon::{Input, Lexicon, Role, Terminal, Value};
+use crate::source::printable;
+use crate::syntax::rust::identifier;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::{BTreeMap, HashSet};
+
+/// In the order of their codes, from `!`.
+const PUNCTUATION: &str = "Bang Quote Hash Dollar Percent Ampersand Apostrophe LeftParen RightParen \
+    Star Plus Comma Minus Dot Slash Colon Semicolon Less Equal Greater Question At LeftBracket \
+    Backslash RightBracket Caret Underscore Backtick LeftBrace Bar RightBrace Tilde";
+
+fn tokens(lexicon: &Lexicon) -> impl Iterator<Item = &Terminal> {
+    lexicon.terminals.iter().take_while(|terminal| terminal.role == Role::Token)
+}
+
+/// A variant for each token, and then one for the end. Declared names are kept as they are, and a
+/// name that is made up gains `_` until it is free.
+pub(super) fn variants(lexicon: &Lexicon) -> Vec<Ident> {
+    let declared: HashSet<&str> = lexicon.declared_names().collect();
+    let mut taken = HashSet::new();
+    let mut variant = |name: &str, is_declared: bool| {
+        let mut variant = identifier(name);
+        for attempt in 1.. {
+            let text = variant.to_string().replace("r#", "");
+            if (is_declared && text == name || !declared.contains(&*text)) && taken.insert(text) {
+                break;
+            }
+            variant = identifier(&if attempt == 1 {
+                format!("{name}_")
+            } else {
+                format!("{name}_{attempt}")
+            });
+        }
+        variant
+    };
+    let mut variants: Vec<Ident> =
+        (tokens(lexicon).map(|terminal| match &terminal.declared_name {
+            Some(name) => variant(name, true),
+            None => variant(&name_for_literal(terminal.literal.as_deref().unwrap_or("")), false),
+        }))
+        .collect();
+    variants.push(variant("EndOfInput", false));
+    variants
+}
+
+/// `If` for "if", `LessEqual` for "<=".
+fn name_for_literal(text: &str) -> String {
+    let (mut name, mut starts_word) = (String::new(), true);
+    for character in text.chars() {
+        let marks = ('!'..='~').filter(char::is_ascii_punctuation).zip(PUNCTUATION.split(' '));
+        match (character, marks.into_iter().find(|mark| mark.0 == character)) {
+            _ if character.is_ascii_alphanumeric() => {
+                name.push(if starts_word { character.to_ascii_uppercase() } else { character });
+            }
+            ('_' | ' ', _) if !starts_word => {}
+            ('\n', _) => name += "Newline",
+            (_, Some((_, mark))) => name += mark,
+            (_, None) => name += &format!("U{:04X}", character as u32),
+        }
+        starts_word = !character.is_ascii_alphanumeric();
+    }
+    if name.starts_with(|it: char| it.is_ascii_alphabetic()) {
+        name
+    } else {
+        format!("Literal{name}")
+    }
+}
+
+pub(super) fn items(context: &Context) -> TokenStream {
+    let (lexicon, variants) = (&context.resolved.lexicon, &context.variants);
+    let docs = tokens(lexicon)
+        .map(|it| format!(" `{}`", it.name()))
+        .chain([" The end of the input.".into()]);
+    let names = tokens(lexicon).map(|it| it.description.clone().unwrap_or_else(|| it.name()));
+    let names = names.map(|name| printable(&name)).chain(["end of input".into()]);
+
+    let mut spellings = BTreeMap::from([("$".to_owned(), &variants[variants.len() - 1])]);
+    for (index, terminal) in tokens(lexicon).enumerate() {
+        // A literal is also known without its escapes.
+        spellings
+            .extend(terminal.literal.iter().map(|text| (format!("\"{text}\""), &variants[index])));
+    }
+    let known = lexicon
+        .by_spelling
+        .iter()
+        .filter(|(_, index)| lexicon.terminals[**index].role == Role::Token);
+    spellings.extend(known.map(|(spelling, &index)| (spelling.clone(), &variants[index])));
+    let (spelling, spelt) = (spellings.keys(), spellings.values());
+    let (count, spelling_count) = (number(variants.len()), number(spellings.len()));
+    let insertable = context.interface.recover.then(|| insertable(context));
+
+    quote! {
+        /// The kinds of token, in order of first appearance, and the end of the input.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Terminal {
+            #(#[doc = #docs] #variants,)*
+        }
+
+        /// Each terminal with its name for messages.
+        static TERMINALS: [(Terminal, &str); #count] = [#((Terminal::#variants, #names)),*];
+
+        /// What `Terminal::from_name` knows, sorted.
+        static SPELLINGS: [(&str, Terminal); #spelling_count] = [#((#spelling, Terminal::#spelt)),*];
+
+        #insertable
+    }
+}
+
+/// A repair inserts only what has no value to invent: a token with fixed text, or one that the
+/// grammar knows only by name and never looks at.
+fn insertable(context: &Context) -> TokenStream {
+    let lexicon = &context.resolved.lexicon;
+    let entry = |(terminal, variant): (&Terminal, &Ident)| {
+        let text = match (&terminal.value, &terminal.literal) {
+            (Value::Payload(_), _) => return None,
+            (_, Some(text)) => text,
+            (_, None) if lexicon.input == Input::Text || terminal.is_wanted || terminal.is_open => {
+                return None;
+            }
+            (_, None) => "",
+        };
+        Some(quote!((Terminal::#variant, #text)))
+    };
+    let entries: Vec<TokenStream> =
+        tokens(lexicon).zip(&context.variants).filter_map(entry).collect();
+    let count = number(entries.len());
+    quote! {
+        /// The tokens that a repair may insert, each with its text.
+        static INSERTABLE: [(Terminal, &str); #count] = [#(#entries),*];
+    }
+}

@@ -1,0 +1,28 @@
+use std::fmt;
+
+/// Why no parser was written. It displays as the messages that [`compile`](crate::compile) prints.
+#[derive(Clone)]
+pub struct Error {
+    rendered: String,
+}
+
+impl Error {
+    pub(crate) fn new(rendered: &str) -> Error {
+        Error { rendered: rendered.trim_end().to_owned() }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.rendered)
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a failing `main` show.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.rendered)
+    }
+}
+
+impl std::error::Error for Error {}

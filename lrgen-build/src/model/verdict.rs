@@ -1,0 +1,61 @@
+//! Counts conflicts, and holds the counts against `%expect`.
+
+use super::{Model, Notation};
+use lrgen_core::{Conflict, Table};
+use std::collections::HashSet;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+}
+
+impl Counts {
+    /// As Bison counts: in each state, and each reduction after the first.
+    pub fn by_state(table: &Table) -> Counts {
+        Counts {
+            shift_reduce: table.conflicts().iter().filter(|it| it.shifts()).count(),
+            reduce_reduce: table.conflicts().iter().map(|it| it.reductions().len() - 1).sum(),
+        }
+    }
+
+    /// Once for each core and terminal, which splitting states cannot change.
+    pub fn by_core(table: &Table) -> Counts {
+        let count = |is_of_kind: fn(&&Conflict) -> bool| {
+            let conflicts = table.conflicts().iter().filter(is_of_kind);
+            conflicts
+                .map(|it| (table.core(it.state()), it.terminal()))
+                .collect::<HashSet<_>>()
+                .len()
+        };
+        Counts {
+            shift_reduce: count(|it| it.shifts()),
+            reduce_reduce: count(|it| it.reductions().len() > 1),
+        }
+    }
+}
+
+impl Model {
+    /// The counts that this file's `%expect` and `%expect_rr` speak of.
+    pub fn counts(&self, table: &Table) -> Counts {
+        match self.notation {
+            Notation::Yacc => Counts::by_state(table),
+            Notation::Grammar | Notation::Textbook => Counts::by_core(table),
+        }
+    }
+
+    pub fn expected_counts(&self) -> Counts {
+        let number = |directive: Option<(usize, _)>| directive.map_or(0, |it| it.0);
+        Counts { shift_reduce: number(self.expect), reduce_reduce: number(self.expect_rr) }
+    }
+}
+
+/// The indices of the conflicts of each kind whose count is not the expected one.
+pub fn unexpected_conflicts(model: &Model, table: &Table) -> Vec<usize> {
+    let (found, expected) = (model.counts(table), model.expected_counts());
+    let is_unexpected = |conflict: &Conflict| {
+        conflict.shifts() && found.shift_reduce != expected.shift_reduce
+            || conflict.reductions().len() > 1 && found.reduce_reduce != expected.reduce_reduce
+    };
+    (0..table.conflicts().len()).filter(|&index| is_unexpected(&table.conflicts()[index])).collect()
+}

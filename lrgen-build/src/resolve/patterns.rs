@@ -1,0 +1,161 @@
+//! The built-in lexer: its patterns are checked, and its automaton is built.
+
+use super::duplicate;
+use super::lexicon::{Input, Lexicon};
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::limits::how_to_raise;
+use crate::source::{Span, quoted};
+use crate::syntax::tree::{self, File, Name, TokenDeclaration};
+use lrgen_core::lexer::{Lexer, Options, Pattern, Rule, Shadowed};
+use std::collections::HashMap;
+
+pub struct Patterns {
+    pub lexer: Lexer,
+    /// Beside the lexer's rules.
+    pub outcomes: Vec<Outcome>,
+}
+
+/// What happens when a pattern wins.
+pub struct Outcome {
+    /// Of the pattern.
+    pub span: Span,
+    /// `None` for text that is skipped.
+    pub terminal: Option<usize>,
+    pub pop: bool,
+    /// The mode to enter, after any pop.
+    pub push: Option<usize>,
+    /// The path of the function that takes more text.
+    pub extend: Option<Span>,
+}
+
+impl Patterns {
+    /// A literal that no reachable rule uses is left out, or it would steal a word from names.
+    pub(super) fn new(
+        file: &File,
+        lexicon: &Lexicon,
+        is_used: &[bool],
+        options: Options,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Patterns> {
+        if lexicon.input != Input::Text {
+            return None;
+        }
+        let modes = modes(file, diagnostics);
+        let (mut rules, mut outcomes) = (Vec::new(), Vec::new());
+        for token in &file.tokens {
+            let Some(written) = &token.pattern else { continue };
+            let push = token.push.as_ref().and_then(|name| find_mode(name, &modes, diagnostics));
+            match pattern(written, file.ignore_case.is_some()) {
+                Ok(pattern) => {
+                    rules.push(Rule {
+                        pattern,
+                        mode: token.mode.as_deref().map_or(0, |it| modes[it]),
+                    });
+                    let TokenDeclaration { pop, extend, .. } = *token;
+                    let terminal = token.name.as_ref().and_then(|name| lexicon.find(name));
+                    outcomes.push(Outcome { span: written.span, terminal, pop, push, extend });
+                }
+                Err(diagnostic) => diagnostics.push(diagnostic),
+            }
+        }
+        for (index, terminal) in lexicon.terminals.iter().enumerate() {
+            if let (None, Some(text)) = (&terminal.declared_name, &terminal.literal)
+                && is_used[index]
+                && !text.is_empty()
+            {
+                rules.push(Rule {
+                    pattern: Pattern::literal(text, file.ignore_case.is_some()),
+                    mode: 0,
+                });
+                let (span, terminal) = (terminal.span, Some(index));
+                outcomes.push(Outcome { span, terminal, pop: false, push: None, extend: None });
+            }
+        }
+
+        let lexer = Lexer::new(&rules, modes.len(), options).map_err(|too_large| {
+            let message = format!("the lexer passes the limit of {} states", options.state_limit);
+            diagnostics.push(
+                Diagnostic::error(message)
+                    .label(outcomes[too_large.rule].span, "chiefly through this pattern")
+                    .help("use `+` or `*` in place of a counted repetition, and check the length in an action")
+                    .help(how_to_raise("lexer_states")),
+            );
+        });
+        let lexer = lexer.ok()?;
+        diagnostics.extend(lexer.shadowed.iter().map(|it| shadowed(it, &outcomes, lexicon)));
+        Some(Patterns { lexer, outcomes })
+    }
+}
+
+fn modes<'a>(file: &'a File, diagnostics: &mut Vec<Diagnostic>) -> HashMap<&'a str, usize> {
+    let (mut modes, mut spans) = (HashMap::from([("main", 0)]), HashMap::new());
+    let pushed: std::collections::HashSet<&str> =
+        file.tokens.iter().filter_map(|token| Some(&*token.push.as_ref()?.text)).collect();
+    for Name { text, span } in file.modes.iter().filter(|mode| mode.text != "main") {
+        let next = modes.len();
+        modes.entry(text).or_insert(next);
+        if let Some(first) = spans.insert(text, *span) {
+            diagnostics
+                .push(duplicate(&format!("the mode `{text}`"), *span, first).help("join the two"));
+        } else if !pushed.contains(&**text) {
+            let warning =
+                Diagnostic::warning(format!("the mode `{text}` is never entered")).at(*span);
+            diagnostics
+                .push(warning.help(format!("end a token with `%push {text}`, or remove the mode")));
+        }
+    }
+    modes
+}
+
+fn find_mode(
+    name: &Name,
+    modes: &HashMap<&str, usize>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<usize> {
+    let mode = modes.get(&*name.text).copied();
+    if mode.is_none() {
+        let help = match nearest(&name.text, modes.keys().copied()) {
+            Some(known) => format!("did you mean `{known}`?"),
+            None => format!("declare it with `%mode {} {{ .. }}`", name.text),
+        };
+        diagnostics.push(
+            Diagnostic::error(format!("unknown mode `{}`", name.text)).at(name.span).help(help),
+        );
+    }
+    mode
+}
+
+fn pattern(written: &tree::Pattern, ignore_case: bool) -> Result<Pattern, Diagnostic> {
+    let pattern = match written.is_regex {
+        false => Pattern::literal(&written.text, ignore_case),
+        true => Pattern::regex(&written.text).map_err(|error| {
+            // `r`, then as many hashes before the text as after it, each side with a quote.
+            let quoting = written.span.end - written.span.start - written.text.len();
+            let start = written.span.start + quoting.div_ceil(2);
+            let span = Span::new(start + error.span.start, start + error.span.end);
+            Diagnostic::error(error.message).at(span).help(error.help)
+        })?,
+    };
+    if pattern.matches_empty() {
+        return Err(Diagnostic::error("this pattern matches the empty string")
+            .label(written.span, "the lexer would find it for ever, without moving on")
+            .help("make it take at least one character, with `+` in place of `*`; a rule can make it optional"));
+    }
+    Ok(pattern)
+}
+
+fn shadowed(shadowed: &Shadowed, outcomes: &[Outcome], lexicon: &Lexicon) -> Diagnostic {
+    let name = |rule: usize| match outcomes[rule].terminal {
+        Some(terminal) => format!("`{}`", lexicon.terminals[terminal].name()),
+        None => "`%skip`".to_owned(),
+    };
+    let error = Diagnostic::error(format!("{} can never win", name(shadowed.rule)));
+    let span = outcomes[shadowed.rule].span;
+    match &shadowed.loss {
+        None => error.label(span, "no text matches this").help("mend the pattern, or remove it"),
+        Some((text, winner)) => error
+            .label(span, "all that this matches goes to other patterns")
+            .label(outcomes[*winner].span, format!("for example, {} goes to {}", quoted(text), name(*winner)))
+            .help("at equal length a literal beats a regex, then the earlier declaration wins: move it up, or remove it"),
+    }
+}
