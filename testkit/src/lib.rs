@@ -1,5 +1,6 @@
 //! Random grammars, and slow plain algorithms to judge the fast ones by.
 
+pub mod cases;
 pub mod derivations;
 pub mod knuth;
 pub mod patterns;

@@ -9,6 +9,11 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
     /// Recovers as Bison does: pops to a state that can shift `error`, shifts it, and discards the
     /// token if it has already failed after one. Gives the error back if that is not possible.
     fn catch(&mut self, error: ParseError) -> Result<Option<ParseError>, ParseError> {
+        #[cfg(repair)]
+        // At the end there is nothing to skip, and a repair can close what is open.
+        if self.ahead.get(0).column == END {
+            return Ok(Some(error));
+        }
         let errors_before = self.errors.len();
         let mut unreported = Some(error);
         if self.quiet == 0 {
@@ -29,14 +34,15 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
             return Ok(unreported.or_else(|| self.errors.drain(errors_before..).next()));
         };
 
-        let start = self.pop_to(guard).unwrap_or(self.ahead.get(0).start);
+        let (start, shifted) =
+            self.pop_to(guard).unwrap_or((self.ahead.get(0).start, self.shifted));
         if must_discard {
             self.last_end = self.ahead.take().end;
         }
         let skipped = Lexeme { column: ERROR_SYMBOL, start, end: self.last_end, value: () };
         self.stack.shift(action(self.stack.state, ERROR_SYMBOL), &skipped)?;
         self.semantics.shift_error(start.min(skipped.end)..skipped.end);
-        self.starts.push(start);
+        self.starts.push((start, shifted));
         self.quiet = QUIET_TOKENS;
         Ok(None)
     }

@@ -9,7 +9,8 @@ pub fn recover<I: Input>(
         semantics,
         ahead: Lookahead { input, tokens: Default::default() },
         errors: Vec::new(),
-        starts: alloc::vec![0],
+        starts: alloc::vec![(0, 0)],
+        shifted: 0,
         last_end: 0,
         verdicts: Default::default(),
         #[cfg(error_symbol)]
@@ -18,6 +19,8 @@ pub fn recover<I: Input>(
         unguarded: 0,
         #[cfg(repair)]
         fuel: FUEL_AT_START,
+        #[cfg(repair)]
+        repaired: Vec::new(),
     };
     let is_accepted = recovery.run().unwrap_or_else(|fatal| {
         recovery.errors.push(fatal);
@@ -64,8 +67,10 @@ struct Recovery<'a, I: Input, S> {
     semantics: &'a mut S,
     ahead: Lookahead<I>,
     errors: Vec<ParseError>,
-    /// By frame: where its symbol starts. The main loop does without, so the frames may not know.
-    starts: Vec<usize>,
+    /// By frame: where its symbol starts, and how many tokens had been shifted then. The main loop
+    /// does without, so the frames may not know.
+    starts: Vec<(usize, usize)>,
+    shifted: usize,
     /// The end of the last token that was shifted.
     last_end: usize,
     /// By height, state and column: what a trial came to that passed there. It spares each error
@@ -79,6 +84,9 @@ struct Recovery<'a, I: Input, S> {
     unguarded: usize,
     #[cfg(repair)]
     fuel: usize,
+    #[cfg(repair)]
+    /// The errors that have repairs.
+    repaired: Vec<usize>,
 }
 
 impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
@@ -143,12 +151,12 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
         self.forget_from(intact);
         // The lowest frame that changed starts where it did. Any above it hold nothing older.
         self.starts.truncate(intact + 1);
-        self.starts.resize(self.stack.top + 1, start);
+        self.starts.resize(self.stack.top + 1, (start, self.shifted));
         match fed {
             Fed::Accepted => return Ok(Fed::Accepted),
             Fed::Refused(token) => self.ahead.tokens.push_front(token),
             Fed::Shifted => {
-                self.last_end = end;
+                (self.last_end, self.shifted) = (end, self.shifted + 1);
                 #[cfg(error_symbol)]
                 self.count_shift();
                 #[cfg(repair)]
@@ -170,7 +178,7 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
     }
 
     /// Pops symbols until `top` is the top, and returns where the first of them started.
-    fn pop_to(&mut self, top: usize) -> Option<usize> {
+    fn pop_to(&mut self, top: usize) -> Option<(usize, usize)> {
         for frame in self.stack.frames[top + 1..=self.stack.top].iter().rev() {
             self.semantics.discard(VALUE_STACK[frame.state as usize] as usize);
         }

@@ -12,6 +12,8 @@ pub struct Repair {
     inserted: Option<(Terminal, &'static str)>,
     /// What the message says was deleted.
     deleted: String,
+    /// How many tokens had been shifted when it took effect.
+    shifted: usize,
 }
 
 impl Repair {
@@ -90,6 +92,7 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
         self.fuel -= allowance - search.fuel;
         let Some(plan) = cheapest.or_else(|| search.skipping()) else { return Some(error) };
         error.0.repairs = self.carry_out(plan);
+        self.repaired.push(self.errors.len());
         self.errors.push(error);
         None
     }
@@ -97,9 +100,12 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
     fn carry_out(&mut self, plan: Plan) -> Vec<Repair> {
         // Deletions that touch are reported as one.
         let (mut repairs, mut deleted_up_to) = (Vec::new(), None);
-        if let Some(start) = self.pop_to(plan.top).filter(|&start| start < self.last_end) {
-            repairs.push(self.deletion(start..self.last_end, None));
-            deleted_up_to = Some(0);
+        if let Some((start, shifted)) = self.pop_to(plan.top) {
+            self.withdraw_repairs_since(shifted);
+            if start < self.last_end {
+                repairs.push(self.deletion(start..self.last_end, None, self.shifted));
+                deleted_up_to = Some(0);
+            }
         }
         let (mut edited, mut taken, mut last_end) = (Vec::new(), 0, self.last_end);
         for (index, edit) in plan.edits {
@@ -109,13 +115,14 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
                 edited.push(token);
             }
             let Lexeme { column: next, start, .. } = *self.ahead.get(0);
+            let shifted = self.shifted + edited.len();
             match edit {
                 Edit::Insert(entry) => {
                     let (terminal, text) = INSERTABLE[entry];
                     let (column, value) = (terminal as usize, Value::invented(text));
                     edited.push(Lexeme { column, start, end: last_end, value });
                     let (inserted, deleted) = (Some((terminal, text)), String::new());
-                    repairs.push(Repair { span: last_end..last_end, inserted, deleted });
+                    repairs.push(Repair { span: last_end..last_end, inserted, deleted, shifted });
                     deleted_up_to = None;
                 }
                 Edit::Delete(count) => {
@@ -125,7 +132,7 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
                         (span.start, lone) =
                             (repairs.pop().map_or(start, |it| it.span.start), None);
                     }
-                    repairs.push(self.deletion(span, lone));
+                    repairs.push(self.deletion(span, lone, shifted));
                     taken += count;
                     deleted_up_to = Some(taken);
                     self.refuel(count);
@@ -136,22 +143,37 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
         repairs
     }
 
+    /// What was repaired inside symbols that have been popped is gone with them. So the repairs of
+    /// all the errors never overlap, and together they make a sentence.
+    fn withdraw_repairs_since(&mut self, shifted: usize) {
+        let is_inside = |it: &Repair| it.shifted + usize::from(it.inserted.is_some()) > shifted;
+        while let Some(&index) = self.repaired.last() {
+            let repairs = &mut self.errors[index].0.repairs;
+            repairs.retain(|repair| !is_inside(repair));
+            if !repairs.is_empty() {
+                return;
+            }
+            self.repaired.pop();
+        }
+    }
+
     #[cfg(text)]
-    fn deletion(&self, span: Range<usize>, _lone_column: Option<usize>) -> Repair {
+    fn deletion(&self, span: Range<usize>, _lone_column: Option<usize>, shifted: usize) -> Repair {
         Repair {
             deleted: excerpt(&self.ahead.input.source()[span.clone()], '`'),
             span,
             inserted: None,
+            shifted,
         }
     }
 
     #[cfg(not(text))]
-    fn deletion(&self, span: Range<usize>, lone_column: Option<usize>) -> Repair {
+    fn deletion(&self, span: Range<usize>, lone_column: Option<usize>, shifted: usize) -> Repair {
         let deleted = match lone_column {
             Some(INVALID) => "it".into(),
             Some(column) => TERMINALS[column].1.into(),
             None => format!("{:?}", span),
         };
-        Repair { span, inserted: None, deleted }
+        Repair { span, inserted: None, deleted, shifted }
     }
 }

@@ -1,5 +1,7 @@
 /// A repair is good once this many tokens follow it without an error.
 const PROOF_TOKENS: usize = 3;
+/// A repair with more edits than this is no longer a likely guess at what was meant.
+const MOST_EDITS: usize = 6;
 /// How far equally cheap repairs are raced against one another.
 const RACE_TOKENS: usize = 5_000;
 /// How many symbols may be given up to go on in the middle of the input.
@@ -47,7 +49,7 @@ impl<'a, I: Input> Search<'a, I> {
     fn cheapest(&mut self) -> Option<Plan> {
         let mut seen = alloc::collections::BTreeSet::new();
         let mut level = alloc::vec![self.start(self.frames.len(), 0)];
-        while !level.is_empty() {
+        for edits in 0..=MOST_EDITS {
             let (mut proven, mut stuck) = (Vec::new(), Vec::new());
             for configuration in level {
                 let before = stuck.len();
@@ -61,7 +63,7 @@ impl<'a, I: Input> Search<'a, I> {
                 return Some(self.plan(self.frames.len(), winner));
             }
             level = Vec::new();
-            for from in stuck {
+            for from in stuck.into_iter().filter(|_| edits < MOST_EDITS) {
                 self.fuel.checked_sub(1)?;
                 let insertions = (0..INSERTABLE.len()).map(Edit::Insert);
                 for edit in insertions.chain(Some(Edit::Delete(self.unit(from.position)))) {

@@ -1,0 +1,1 @@
+//! The tests are in `tests/`. The build script generates their parsers from `grammars/`.

@@ -1,0 +1,20 @@
+//! Generated parsers, compiled and run. Each topic's grammars are in `grammars/`.
+
+/// A module with the parser of the grammar of that name.
+macro_rules! parser {
+    ($name:ident) => {
+        mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+        }
+    };
+}
+
+mod actions;
+mod errors;
+mod lexing;
+mod names;
+mod outside;
+mod random;
+mod recovery;
+mod shorthand;
+mod streaming;
