@@ -43,6 +43,8 @@
 
 // These serve `lrgen-build` and `lrgen-cli`. They are not public API, and change without notice.
 #[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
 pub mod pack;

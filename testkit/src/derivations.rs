@@ -1,9 +1,14 @@
 //! A recogniser for any grammar that knows nothing of LR: it counts derivations by brute force.
 
-use lrgen_core::{Grammar, Symbol, Terminal};
+use lrgen_core::{Grammar, Nonterminal, Symbol, Terminal};
 
 /// In how many ways the first start symbol derives `sentence`, where 2 stands for two or more.
 pub fn count(grammar: &Grammar, sentence: &[Terminal]) -> u8 {
+    count_from(grammar, grammar.starts()[0], sentence)
+}
+
+/// The same for any nonterminal.
+pub fn count_from(grammar: &Grammar, root: Nonterminal, sentence: &[Terminal]) -> u8 {
     let length = sentence.len();
     // By nonterminal, start and end.
     let mut ways = vec![vec![vec![0; length + 1]; length + 1]; grammar.nonterminals().len()];
@@ -26,7 +31,7 @@ pub fn count(grammar: &Grammar, sentence: &[Terminal]) -> u8 {
             }
         }
     }
-    ways[grammar.starts()[0].index()][0][length]
+    ways[root.index()][0][length]
 }
 
 fn of_sequence(
