@@ -43,7 +43,7 @@ pub fn generate(
     let reread = |edited: &Source| Some(read(edited, options, &mut Vec::new())?.model);
     let subject =
         explain::Subject { source, model: &checked.model, table: &table, reread: &reread };
-    explain::judge(&subject, explain::Detail::Brief, diagnostics);
+    explain::judge(subject, explain::Detail::default(), diagnostics);
     (!has_errors(diagnostics)).then(|| checked.emit(source, &table, options))
 }
 

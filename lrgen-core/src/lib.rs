@@ -42,6 +42,9 @@
 #![deny(missing_docs, unreachable_pub)]
 
 // These serve `lrgen-build` and `lrgen-cli`. They are not public API, and change without notice.
+#[cfg(feature = "classic")]
+#[doc(hidden)]
+pub mod classic;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]

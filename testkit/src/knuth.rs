@@ -48,7 +48,7 @@ pub fn follow(grammar: &Grammar, first: &[First]) -> Vec<BTreeSet<Terminal>> {
                 let Symbol::Nonterminal(rule) = symbol else { continue };
                 for next in first_of(&right[place + 1..], first) {
                     match next {
-                        Some(terminal) => drop(sets[rule.index()].insert(terminal)),
+                        Some(terminal) => _ = sets[rule.index()].insert(terminal),
                         None => {
                             sets[rule.index()].extend(&before[grammar.left(production).index()])
                         }

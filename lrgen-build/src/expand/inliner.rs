@@ -106,8 +106,17 @@ pub(super) fn productions(
             continue;
         }
         case.siblings *= choices;
+        // An alternative that is nothing but an inlined rule stands where that rule's do.
+        let is_alone =
+            case.symbols.is_empty() && case.tasks.iter().all(|it| !matches!(it, Task::Item { .. }));
+        let is_forwarded =
+            is_alone && resolved.rules[rule].template.is_some() && case.rule < resolved.rules.len();
         for (index, mut case) in std::iter::repeat_n(case, choices).enumerate() {
-            inliner.enter(&mut case, rule, choices - 1 - index, is_wanted, Some(span));
+            let index = choices - 1 - index;
+            if is_forwarded {
+                case.span = resolved.rules[rule].alternatives[index].span;
+            }
+            inliner.enter(&mut case, rule, index, is_wanted, (!is_forwarded).then_some(span));
             inliner.pending.push(case);
         }
     }

@@ -58,6 +58,8 @@ pub(crate) fn number(
         );
     }
 
+    let written = file.rules.iter().flat_map(|rule| &rule.alternatives);
+    let wholes: HashMap<Span, Span> = written.map(|it| (it.span, it.whole)).collect();
     let first_rule = file.rules.first().map_or(0, |rule| rule.span.start);
     let model = Model {
         notation: Notation::Grammar,
@@ -82,6 +84,10 @@ pub(crate) fn number(
         .collect(),
         productions: (expanded.productions.iter().map(|production| ProductionOrigin {
             span: production.span,
+            whole: wholes
+                .get(&production.span)
+                .copied()
+                .filter(|_| rules[production.rule].template.is_some()),
             symbols: production.symbols.iter().map(|symbol| symbol.1).collect::<Vec<Span>>(),
         }))
         .collect(),

@@ -63,6 +63,8 @@ pub struct RuleOrigin {
 #[derive(Clone, Debug)]
 pub struct ProductionOrigin {
     pub span: Span,
+    /// What to delete to be rid of the alternative, if it was written as one.
+    pub whole: Option<Span>,
     /// Beside its right side.
     pub symbols: Vec<Span>,
 }

@@ -123,6 +123,8 @@ pub(crate) struct Rule {
 pub(crate) struct Alternative {
     /// Its symbols and `%prec`, without the action.
     pub(crate) span: Span,
+    /// With the action and the comma.
+    pub(crate) whole: Span,
     pub(crate) items: Vec<Item>,
     pub(crate) precedence: Option<TokenName>,
     pub(crate) action: Option<Action>,

@@ -284,9 +284,7 @@ impl Search<'_> {
             match code.checked_sub(self.items.terminal_count) {
                 _ if cost > 0 => {}
                 None => bits::insert(&mut first, code as usize),
-                Some(rule) => {
-                    drop(bits::unite(&mut first, self.contexts.sets.first.row(rule as usize)))
-                }
+                Some(rule) => bits::unite(&mut first, self.contexts.sets.first.row(rule as usize)),
             }
             cost = IMPOSSIBLE.min(cost + self.yields.cost(code));
         }

@@ -14,16 +14,13 @@ pub(crate) fn insert(set: &mut [u64], member: usize) {
     set[member / 64] |= 1 << (member % 64);
 }
 
-/// Adds `source` to `target`, and says whether that changed it.
 #[inline(always)]
-pub(crate) fn unite(target: &mut [u64], source: &[u64]) -> bool {
-    let (mut added, mut word, width) = (0, 0, source.len());
+pub(crate) fn unite(target: &mut [u64], source: &[u64]) {
+    let (mut word, width) = (0, source.len());
     while word < width {
-        added |= source[word] & !target[word];
         target[word] |= source[word];
         word += 1;
     }
-    added != 0
 }
 
 /// The members, in rising order.

@@ -35,7 +35,10 @@ impl Parser<'_> {
                 .expected("a symbol")
                 .help("an alternative with nothing in it is written `%empty`")),
             (None, true) => Err(self.foreign_symbol()),
-            _ => Ok(Alternative { span: self.span_from(start), items, precedence, action: None }),
+            _ => {
+                let span = self.span_from(start);
+                Ok(Alternative { span, whole: span, items, precedence, action: None })
+            }
         }
     }
 

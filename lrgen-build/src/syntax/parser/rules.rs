@@ -69,7 +69,7 @@ impl Parser<'_> {
             (alternative.action, needs_comma) = (Some(action), !ends_with_block);
         }
         if self.eat(',') || self.at_end() || !needs_comma {
-            Ok(alternative)
+            Ok(Alternative { whole: alternative.span.to(self.previous_span()), ..alternative })
         } else if alternative.action.is_some() && !self.is(';') {
             Err(self.missing(',', "this alternative"))
         } else {
