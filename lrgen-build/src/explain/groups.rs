@@ -2,7 +2,7 @@
 
 use super::Subject;
 use lrgen_core::{
-    Algorithm, Conflict, Item, Nonterminal, Production, Sets, Symbol, Table, Terminal,
+    Algorithm, Conflict, Grammar, Item, Nonterminal, Production, Sets, Symbol, Table, Terminal,
 };
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -147,19 +147,16 @@ fn diagnose(
         Some(&Symbol::Nonterminal(next)) => sets.first(next).any(|it| it == terminal),
         None => false,
     };
-    // A rule that starts with itself, and that the reduction's last symbol could go on into.
-    let continued = items
-        .iter()
-        .filter(|item| item.in_kernel && item.dot == 1)
-        .filter(goes_on)
-        .find_map(|item| {
-            let left = grammar.left(item.production);
-            (is_written(left) && grammar.right(item.production)[0] == left.into()).then_some(left)
-        });
-    if let Some(operand) =
-        continued.filter(|&it| grammar.right(reduced).len() > 1 && grammar.left(reduced) == it)
-    {
-        return (Cause::Operators, vec![Trait::OperandOf(operand)]);
+    // The reduction's last symbol could also be the first of something of its own kind.
+    if let [_, .., Symbol::Nonterminal(operand)] = *grammar.right(reduced) {
+        let kinds = kinds_of(grammar, operand);
+        let is_operation = |production| {
+            is_written(grammar.left(production)) && kinds.contains(&grammar.left(production))
+        };
+        let mut continuations = items.iter().filter(|item| item.dot == 1).filter(goes_on);
+        if is_operation(reduced) && continuations.any(|item| is_operation(item.production)) {
+            return (Cause::Operators, vec![Trait::OperandOf(operand)]);
+        }
     }
 
     let shifting = || items.iter().filter(|item| rest(item).first() == Some(&terminal.into()));
@@ -169,4 +166,17 @@ fn diagnose(
             && it.dot == grammar.right(reduced).len()
     };
     (if shifting().any(extends) { Cause::DanglingPart } else { Cause::OtherShift }, traits)
+}
+
+/// The rules that `rule` can be just one of, itself included.
+fn kinds_of(grammar: &Grammar, rule: Nonterminal) -> HashSet<Nonterminal> {
+    let (mut kinds, mut pending) = (HashSet::from([rule]), vec![rule]);
+    while let Some(rule) = pending.pop() {
+        for &production in grammar.productions_of(rule) {
+            if let [Symbol::Nonterminal(kind)] = *grammar.right(production) {
+                pending.extend(kinds.insert(kind).then_some(kind));
+            }
+        }
+    }
+    kinds
 }

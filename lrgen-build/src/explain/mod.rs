@@ -16,6 +16,7 @@ use crate::source::{Source, Span};
 use lrgen_core::Table;
 use lrgen_core::explain::Explainer;
 use remedy::Trials;
+use std::collections::BTreeMap;
 
 /// How many causes a build reports.
 const MOST_GROUPS: usize = 10;
@@ -61,11 +62,16 @@ pub fn judge(subject: Subject, detail: Detail, diagnostics: &mut Vec<Diagnostic>
     let groups = groups::by_cause(subject, &unexpected);
     let shown = if detail.all { groups.len() } else { groups.len().min(MOST_GROUPS) };
     let mut explainer = detail.search.then(|| Explainer::new(table, model.error));
-    for group in &groups[..shown] {
+    // The steps and the trials are limited, so the largest groups have them first.
+    let mut by_size: Vec<_> = groups[..shown].iter().enumerate().collect();
+    by_size.sort_by_key(|(_, group)| std::cmp::Reverse(group.conflicts.len()));
+    let mut messages = BTreeMap::new();
+    for (place, group) in by_size {
         let example = explainer.as_mut().map(|it| it.example(group.conflicts[0]));
         let message = message::of_group(subject, group, example.as_ref());
-        diagnostics.push(remedy::offer(message, &trials, group, example.as_ref()));
+        messages.insert(place, remedy::offer(message, &trials, group, example.as_ref()));
     }
+    diagnostics.extend(messages.into_values());
     if shown < groups.len() {
         let left_out: usize = groups[shown..].iter().map(|group| group.conflicts.len()).sum();
         let [conflicts, causes] =

@@ -95,8 +95,13 @@ impl Reading {
         }
         let codes = frontier.iter().map(|it| items.code(reading.nodes[it.0].symbol));
         if let Some((_, place)) = yields.lead(lookahead, codes).filter(|_| !has_led) {
+            // It should show something of what has been read, too.
+            let has_past = |pair: &[usize]| reading.nodes[pair[1]].children[0] != pair[0];
+            let past =
+                if reading.dot > 0 { None } else { reading.spine.windows(2).position(has_past) };
+            let level = frontier[place].1.max(past.map_or(0, |below| below + 1));
             reading.lead(grammar, yields, lookahead, frontier[place].0);
-            focus.get_or_insert(frontier[place].1);
+            focus.get_or_insert(level);
         }
         reading.focus = focus.unwrap_or(usize::MAX).min(reading.spine.len().saturating_sub(2));
         reading.spell_out(grammar, yields)?;

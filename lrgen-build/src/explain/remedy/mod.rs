@@ -38,7 +38,11 @@ pub(super) fn offer(
         }
         (_, None) => inlining::remedy(trials, group).into_iter().collect(),
     };
-    if helps.is_empty() && example.is_some() {
+    if helps.is_empty() && example.is_some() && trials.are_spent() {
+        message = message.note(
+            "no remedy was tried, since the grammar is large: mend the other conflicts first",
+        );
+    } else if helps.is_empty() && example.is_some() {
         let advice = match proof {
             Some(_) => "rewrite the rules so that only one of the two readings is left",
             None => {

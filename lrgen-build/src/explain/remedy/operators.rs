@@ -92,7 +92,7 @@ impl Needs {
         for production in productions {
             let (right, span) =
                 (grammar.right(production), model.productions[production.index()].span);
-            let is_prefix = right.first() != Some(&grammar.left(production).into());
+            let is_prefix = right.first() != right.last();
             let kind = match right.len() {
                 _ if !is_prefix => "<other>",
                 2 => "<prefix>",

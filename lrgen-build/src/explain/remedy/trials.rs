@@ -39,6 +39,10 @@ impl<'a> Trials<'a> {
         Trials { subject, left: Cell::new(if is_allowed { affordable } else { 0 }) }
     }
 
+    pub(super) fn are_spent(&self) -> bool {
+        self.left.get() == 0
+    }
+
     /// The help, if its edits mend the group.
     pub(super) fn verified(&self, help: Help, group: &Group) -> Option<Help> {
         self.of_edits(&help.edits, &group.conflicts)?.endorse(help)

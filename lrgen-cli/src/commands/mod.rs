@@ -1,0 +1,11 @@
+//! The subcommands that fit in a file. `parse` and `report` have folders of their own.
+
+pub mod check;
+pub mod classify;
+pub mod generate;
+pub mod graph;
+pub mod import;
+pub mod sets;
+pub mod states;
+pub mod table;
+pub mod transform;

@@ -1,0 +1,31 @@
+use crate::arguments::Transform;
+use crate::console::{self, Outcome, refusal};
+use crate::notation::print_textbook;
+use lrgen_build::internal::diagnostic::Diagnostic;
+use lrgen_build::internal::{Limits, how_to_raise};
+use lrgen_core::classic::transform::{left_factor, remove_left_recursion};
+use std::io::Write;
+
+pub fn run(transform: &Transform, limits: Limits, out: &mut dyn Write) -> Outcome {
+    let loaded = transform.grammar.load(limits)?;
+    if !loaded.model.levels.is_empty() {
+        console::warn(Diagnostic::warning(
+            "precedence is not carried over: the result has the language of the productions alone",
+        ));
+    }
+    let too_large = |_| {
+        let error = Diagnostic::error(format!(
+            "the result passes the limit on expansion, {}",
+            limits.expansion
+        ));
+        refusal(error.help(how_to_raise("expansion")), None)
+    };
+    let mut grammar = loaded.grammar().clone();
+    if transform.remove_left_recursion {
+        grammar = remove_left_recursion(&grammar, limits.expansion).map_err(too_large)?;
+    }
+    if transform.left_factor {
+        grammar = left_factor(&grammar, limits.expansion).map_err(too_large)?;
+    }
+    Ok(out.write_all(print_textbook(&grammar).as_bytes())?)
+}

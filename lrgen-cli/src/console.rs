@@ -1,0 +1,103 @@
+//! Standard error, output files, and how a command ends.
+
+use crate::arguments::Convert;
+use lrgen_build::internal::diagnostic::{Diagnostic, has_errors, render};
+use lrgen_build::internal::{Source, files};
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// Whatever there was to say about it has been printed.
+#[derive(Clone, Copy, Debug)]
+pub enum Failure {
+    /// The grammar or the input is at fault.
+    Refused,
+    /// The call is, or a file could not be read or written.
+    Misuse,
+    /// The reader has all that it wants.
+    PipeClosed,
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::PipeClosed,
+            _ => misuse(Diagnostic::error(format!("cannot write the output: {error}"))),
+        }
+    }
+}
+
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Failure {
+        io::Error::from(error).into()
+    }
+}
+
+/// Prints diagnostics, and fails if one is an error.
+pub fn report(diagnostics: &[Diagnostic], source: Option<&Source>) -> Outcome {
+    let colour = anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
+    // With standard error closed there is nobody to tell.
+    let _ = write!(anstream::stderr(), "{}", render(diagnostics, source, colour));
+    if has_errors(diagnostics) { Err(Failure::Refused) } else { Ok(()) }
+}
+
+pub fn warn(warning: Diagnostic) {
+    let _ = report(&[warning], None);
+}
+
+pub fn refusal(error: Diagnostic, source: Option<&Source>) -> Failure {
+    let _ = report(&[error], source);
+    Failure::Refused
+}
+
+pub fn misuse(error: Diagnostic) -> Failure {
+    let _ = report(&[error], None);
+    Failure::Misuse
+}
+
+/// Does `work`, and on a terminal shows that it is going on once it has taken a second.
+pub fn while_busy<T>(activity: &str, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let (running, ticks) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut line = String::new();
+            for seconds in (1..).take_while(|_| {
+                ticks.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout)
+            }) {
+                line = format!("{activity}: {seconds} s");
+                let _ = write!(io::stderr(), "\r{line}");
+            }
+            if !line.is_empty() {
+                let _ = write!(io::stderr(), "\r{}\r", " ".repeat(line.len()));
+            }
+        });
+        let _stops_the_ticks = running;
+        work()
+    })
+}
+
+impl Convert {
+    /// Fails before any work is done if the output is the input.
+    pub fn guard_input(&self) -> Outcome {
+        self.output
+            .iter()
+            .try_for_each(|it| files::refuse_to_overwrite(&self.grammar.file, it).map_err(misuse))
+    }
+
+    pub fn write(&self, text: &str, out: &mut dyn Write) -> Outcome {
+        match &self.output {
+            Some(path) if path.as_os_str() != "-" => files::write(path, text).map_err(misuse),
+            _ => Ok(out.write_all(text.as_bytes())?),
+        }
+    }
+}
+
+pub fn json_line(value: &serde_json::Value, out: &mut dyn Write) -> Outcome {
+    serde_json::to_writer(&mut *out, value)?;
+    Ok(writeln!(out)?)
+}

@@ -1,0 +1,28 @@
+//! Diagnostics as JSON. A place is a line and a column, both from 1, and an end is exclusive.
+
+use lrgen_build::internal::diagnostic::{Diagnostic, Help, render};
+use lrgen_build::internal::{Source, Span};
+use serde_json::{Value, json};
+
+pub fn json(diagnostic: &Diagnostic, source: &Source) -> Value {
+    let placed = |span: Span, text: &str| {
+        json!({
+            "line": source.line(span.start),
+            "column": source.column(span.start),
+            "end_line": source.line(span.end),
+            "end_column": source.column(span.end),
+            "text": text,
+        })
+    };
+    let help = |help: &Help| json!({"text": help.text, "edits": help.edits.iter().map(|it| placed(it.span, &it.text)).collect::<Value>()});
+    json!({
+        "severity": if diagnostic.is_error() { "error" } else { "warning" },
+        "message": diagnostic.message,
+        "line": diagnostic.span().map(|span| source.line(span.start)),
+        "column": diagnostic.span().map(|span| source.column(span.start)),
+        "labels": diagnostic.labels.iter().map(|(span, text)| placed(*span, text)).collect::<Value>(),
+        "notes": diagnostic.notes,
+        "helps": diagnostic.helps.iter().map(help).collect::<Value>(),
+        "rendered": render(std::slice::from_ref(diagnostic), Some(source), false).trim_end(),
+    })
+}
