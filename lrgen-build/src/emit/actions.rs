@@ -106,7 +106,7 @@ fn error_types(context: &Context, lines: &mut Lines) {
             declared.as_ref().map_or((&default, usize::MAX), |(it, span)| (it, span.start));
         // With nothing declared it goes after the last line.
         lines.add(
-            offset.min(context.source.text.len()),
+            offset.min(context.source.text.trim_end().len()),
             one_line(&quote!(pub(super) type #name = #error;)),
         );
     }

@@ -117,11 +117,11 @@ fn insertable(context: &Context) -> TokenStream {
     let entry = |(terminal, variant): (&Terminal, &Ident)| {
         let text = match (&terminal.value, &terminal.literal) {
             (Value::Payload(_), _) => return None,
-            (_, Some(text)) => text,
-            (_, None) if lexicon.input == Input::Text || terminal.is_wanted || terminal.is_open => {
+            (_, Some(text)) if lexicon.input != Input::Text || !terminal.is_open => text,
+            _ if lexicon.input == Input::Text || terminal.is_wanted || terminal.is_open => {
                 return None;
             }
-            (_, None) => "",
+            _ => "",
         };
         Some(quote!((Terminal::#variant, #text)))
     };

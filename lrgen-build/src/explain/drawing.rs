@@ -55,11 +55,22 @@ impl Subject<'_> {
         readings.iter().map(draw).collect()
     }
 
-    /// A node that merely renames its child is left out, unless it is in conflict.
+    /// A node with one child is left out, unless it is being reduced or is an element of a list.
     fn is_bracketed(&self, reading: &Reading, node: usize) -> bool {
-        let is_decided = node == reading.spine[0];
+        let children = &reading.nodes[node].children;
+        let is_reduced = node == reading.spine[0] && reading.dot == children.len();
+        let is_element = || {
+            reading
+                .nodes
+                .iter()
+                .any(|it| it.children.contains(&node) && self.is_shorthand(it.symbol))
+        };
         reading.nodes[node].production.is_some()
-            && (is_decided || reading.nodes[node].children.len() > 1)
+            && (children.len() > 1 || is_reduced || is_element())
+    }
+
+    fn is_shorthand(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(rule) if self.model.rules.get(rule.index()).is_some_and(|it| !it.is_written))
     }
 
     /// The words under the focus, and how many come before the point of decision. `opening` gives
@@ -107,13 +118,7 @@ impl Subject<'_> {
 
     /// If a node's rule stands for a shorthand, where this derivation uses that.
     pub(super) fn shorthand_use(&self, reading: &Reading, mut node: usize) -> Option<Span> {
-        let is_shorthand = |node: usize| match reading.nodes[node].symbol {
-            Symbol::Nonterminal(rule) => {
-                self.model.rules.get(rule.index()).is_some_and(|it| !it.is_written)
-            }
-            Symbol::Terminal(_) => false,
-        };
-        while is_shorthand(node) {
+        while self.is_shorthand(reading.nodes[node].symbol) {
             let parent = reading.nodes.iter().position(|it| it.children.contains(&node))?;
             if reading.nodes[parent].symbol != reading.nodes[node].symbol {
                 let place =

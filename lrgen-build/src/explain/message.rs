@@ -89,7 +89,9 @@ pub(super) fn of_group(subject: Subject, group: &Group, example: Option<&Example
         };
     }
     message.notes.extend(proof.map(|reading| format!("example: {}", subject.sentence(reading))));
-    message.notes.extend(example.and_then(|it| cause(group, it)).map(|it| format!("cause: {it}")));
+    message.notes.extend(
+        example.and_then(|it| cause(group, it, is_one_place)).map(|it| format!("cause: {it}")),
+    );
 
     let terminals: BTreeSet<Terminal> =
         group.conflicts.iter().map(|conflict| conflict.terminal()).collect();
@@ -108,7 +110,7 @@ pub(super) fn of_group(subject: Subject, group: &Group, example: Option<&Example
     message.note(format!("{kinds}, on {}", list(terminals.iter().map(name), "and")))
 }
 
-fn cause(group: &Group, example: &Example) -> Option<&'static str> {
+fn cause(group: &Group, example: &Example, is_one_place: bool) -> Option<&'static str> {
     let both = example.readings[0].as_ref().zip(example.readings[1].as_ref());
     let start_alike = both.is_some_and(|(one, other)| {
         one.sentence[..one.position] == other.sentence[..other.position]
@@ -127,6 +129,9 @@ fn cause(group: &Group, example: &Example) -> Option<&'static str> {
             "an optional last part can belong to the inner rule or the outer, like a dangling `else`"
         }
         (Cause::OtherShift, true) => "nothing marks where the one part ends and the next begins",
+        (Cause::Reductions, true) if is_one_place => {
+            "two cases of this alternative match the same text"
+        }
         (Cause::Reductions, true) => "two rules match the same text",
         (_, false) if start_alike => {
             "the parser must decide here, but what tells the two apart comes later than the next token"

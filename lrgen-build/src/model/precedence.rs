@@ -19,6 +19,7 @@ impl Model {
             }
         }
         let is_decisive = table.decisive_precedence();
+        let is_settled = self.counts(table) == self.expected_counts();
         for level in &self.levels {
             let unused: Vec<_> =
                 level.terminals.iter().filter(|it| !is_used[it.0.index()]).collect();
@@ -29,7 +30,11 @@ impl Model {
                     Diagnostic::warning(message).label(span, "no rule has it").help("remove it"),
                 );
             }
-            if unused.is_empty() && level.terminals.iter().all(|it| !is_decisive[it.0.index()]) {
+            // While conflicts are open, it may be just what their remedy needs.
+            if unused.is_empty()
+                && is_settled
+                && level.terminals.iter().all(|it| !is_decisive[it.0.index()])
+            {
                 let warning = Diagnostic::warning("this precedence is never used");
                 diagnostics
                     .push(warning.label(level.span, "it settles no conflict").help("remove it"));

@@ -4,7 +4,7 @@ use super::duplicate;
 use crate::diagnostic::{Diagnostic, list, nearest};
 use crate::source::{Span, quoted};
 use crate::syntax::rust::Type;
-use crate::syntax::tree::{File, SymbolKind, TokenName};
+use crate::syntax::tree::{File, SymbolKind, TokenDeclaration, TokenName};
 use quote::quote;
 use std::collections::{HashMap, HashSet};
 
@@ -39,7 +39,7 @@ pub(crate) struct Terminal {
     pub(crate) literal: Option<String>,
     pub(crate) description: Option<String>,
     pub(crate) value: Value,
-    /// Whether its `%extern` pattern leaves something open, so that its text is not fixed.
+    /// Whether its pattern leaves something open, so that its text is not fixed.
     pub(crate) is_open: bool,
     pub(crate) has_precedence: bool,
     /// Whether anything uses its value.
@@ -169,8 +169,12 @@ impl Lexicon {
             if let Some(pattern) = &token.pattern {
                 let text =
                     (!pattern.is_regex && token.extend.is_none()).then(|| pattern.text.clone());
-                terminal.literal =
-                    text.filter(|it| is_first || terminal.literal.as_ref() == Some(it));
+                terminal.is_open |= text.is_none() || !is_first && terminal.literal != text;
+                terminal.literal = if terminal.is_open && !name.is_literal {
+                    None
+                } else {
+                    Some(pattern.text.clone())
+                };
             }
         }
         for token in file.interface.outside.iter().flat_map(|outside| &outside.tokens) {
@@ -254,7 +258,8 @@ impl Lexicon {
             if terminal.role == Role::Error {
                 terminal.value = Value::Skipped;
             } else if self.input == Input::Text {
-                let is_fixed = terminal.literal.is_some() && file.ignore_case.is_none();
+                let is_fixed =
+                    terminal.literal.is_some() && !terminal.is_open && file.ignore_case.is_none();
                 terminal.value = if is_fixed { Value::FixedText } else { Value::Text };
             }
         }
@@ -354,7 +359,12 @@ impl Lexicon {
 
 fn input_kind(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Input {
     let with_pattern = file.tokens.iter().find(|token| token.pattern.is_some());
-    let bare: Vec<_> = file.tokens.iter().filter(|token| token.pattern.is_none()).collect();
+    // Beside patterns, `%token "+";` merely declares a literal.
+    let is_literal = |token: &TokenDeclaration| {
+        with_pattern.is_some() && token.name.as_ref().is_some_and(|it| it.is_literal)
+    };
+    let bare: Vec<_> =
+        file.tokens.iter().filter(|it| it.pattern.is_none() && !is_literal(it)).collect();
     let input = match (&file.interface.outside, with_pattern, bare.first()) {
         (Some(outside), ..) => {
             diagnostics.extend(file.tokens.first().map(|token| {

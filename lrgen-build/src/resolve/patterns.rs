@@ -7,7 +7,7 @@ use crate::limits::how_to_raise;
 use crate::source::{Span, quoted};
 use crate::syntax::tree::{self, File, Name, TokenDeclaration};
 use lrgen_core::lexer::{Lexer, Options, Pattern, Rule, Shadowed};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub struct Patterns {
     pub lexer: Lexer,
@@ -58,9 +58,13 @@ impl Patterns {
                 Err(diagnostic) => diagnostics.push(diagnostic),
             }
         }
+        let outer = outcomes.iter().zip(&rules).filter(|(_, rule)| rule.mode == 0);
+        let is_in_outer_mode: HashSet<usize> =
+            outer.filter_map(|(outcome, _)| outcome.terminal).collect();
         for (index, terminal) in lexicon.terminals.iter().enumerate() {
             if let (None, Some(text)) = (&terminal.declared_name, &terminal.literal)
                 && is_used[index]
+                && !is_in_outer_mode.contains(&index)
                 && !text.is_empty()
             {
                 rules.push(Rule {
@@ -89,7 +93,7 @@ impl Patterns {
 
 fn modes<'a>(file: &'a File, diagnostics: &mut Vec<Diagnostic>) -> HashMap<&'a str, usize> {
     let (mut modes, mut spans) = (HashMap::from([("main", 0)]), HashMap::new());
-    let pushed: std::collections::HashSet<&str> =
+    let pushed: HashSet<&str> =
         file.tokens.iter().filter_map(|token| Some(&*token.push.as_ref()?.text)).collect();
     for Name { text, span } in file.modes.iter().filter(|mode| mode.text != "main") {
         let next = modes.len();

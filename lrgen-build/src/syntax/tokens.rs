@@ -242,7 +242,12 @@ impl<'a> Reader<'a> {
         if !self.rest().starts_with(|it| it == '_' || is_xid_start(it)) {
             return Ok(());
         }
-        if self.source.text[start..end].contains('\n') {
+        let line = self.source.slice(self.source.line_span(start));
+        let is_odd =
+            closing == "\"" && !line.contains(['\\', '\'']) && line.matches('"').count() % 2 == 1;
+        if self.source.text[start..end].contains('\n')
+            || is_odd && !self.source.text[start..].starts_with('r')
+        {
             // What closed it was more likely meant to open the next string.
             return Err(self.unclosed_string(start, closing));
         }

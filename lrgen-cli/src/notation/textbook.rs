@@ -217,9 +217,9 @@ impl Reader<'_> {
         let near = &rest[..rest.char_indices().nth(200).map_or(rest.len(), |it| it.0)];
         let spaced = &near[..near.find(char::is_whitespace).unwrap_or(near.len())];
         let quoted = QUOTES.iter().find_map(|&(open, close)| {
-            let inside = near
-                .strip_prefix(open)
-                .filter(|inside| !inside.starts_with(char::is_whitespace))?;
+            let inside = near.strip_prefix(open).filter(|inside| {
+                !inside.starts_with(char::is_whitespace) || inside.chars().nth(1) == Some(close)
+            })?;
             let first = inside.chars().next()?.len_utf8();
             Some(open.len_utf8() + first + inside[first..].find(close)? + close.len_utf8())
         });

@@ -43,7 +43,11 @@ pub(in super::super) fn remedy(
     if subject.model.notation == Notation::Grammar {
         let spans =
             empties.iter().chain(cycle).filter_map(|&production| subject.origin(production));
-        candidates.extend(spans.flat_map(|span| stricter_repetitions(trials, span)));
+        // Taking away the list's own `*` would end the conflict, and the list with it.
+        let list = subject.origin(cycle[0]).unwrap_or_default();
+        let spares_list = |help: &Help| help.edits[0].span.end != list.end;
+        candidates
+            .extend(spans.flat_map(|span| stricter_repetitions(trials, span)).filter(spares_list));
     }
     let removals = empties.iter().rev().filter_map(|&production| deletion(trials, production));
     candidates.extend(

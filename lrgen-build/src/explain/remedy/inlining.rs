@@ -26,7 +26,8 @@ pub(super) fn remedy(trials: &Trials, group: &Group) -> Option<Help> {
         if let Some(help) = outcome.endorse(help) {
             return Some(help);
         }
-        let moved = outcome.new.iter().map(|&index| &outcome.table.conflicts()[index]);
+        let terminal = group.conflicts[0].terminal();
+        let moved = outcome.table.conflicts().iter().filter(|it| it.terminal() == terminal);
         let more = reduced_rules(model, &outcome.model, moved);
         if more.is_subset(&rules) {
             return None;

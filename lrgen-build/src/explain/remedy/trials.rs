@@ -25,8 +25,7 @@ type Signature = (String, bool, Vec<usize>);
 pub(super) struct Outcome {
     pub(super) model: Model,
     pub(super) table: Table,
-    /// Indices of its conflicts that were not there before.
-    pub(super) new: Vec<usize>,
+    has_new_conflicts: bool,
     /// Beside the conflicts that were to be mended.
     is_gone: Vec<bool>,
 }
@@ -80,12 +79,11 @@ impl<'a> Trials<'a> {
             model.table(Some(old.table.algorithm()), old.table.states().len() * 10 + 1000).ok()?;
         let before = |conflict: &Conflict| signature(old.model, conflict, moved);
         let known: HashSet<Signature> = old.table.conflicts().iter().map(before).collect();
-        let after: Vec<Signature> =
+        let after: HashSet<Signature> =
             table.conflicts().iter().map(|it| signature(&model, it, &|offset| offset)).collect();
-        let new = (0..after.len()).filter(|&index| !known.contains(&after[index])).collect();
-        let after: HashSet<Signature> = after.into_iter().collect();
+        let has_new_conflicts = !after.is_subset(&known);
         let is_gone = targets.iter().map(|conflict| !after.contains(&before(conflict))).collect();
-        Some(Outcome { model, table, new, is_gone })
+        Some(Outcome { model, table, has_new_conflicts, is_gone })
     }
 
     /// Whether a change leaves fewer cycles and brings no conflict.
@@ -93,7 +91,7 @@ impl<'a> Trials<'a> {
         let outcome = self.of_edits(edits, &[])?;
         let is_better =
             outcome.model.grammar.cycles().len() < self.subject.model.grammar.cycles().len();
-        (is_better && outcome.new.is_empty()).then_some(outcome)
+        (is_better && !outcome.has_new_conflicts).then_some(outcome)
     }
 }
 
@@ -102,7 +100,7 @@ impl Outcome {
     pub(super) fn endorse(&self, mut help: Help) -> Option<Help> {
         let loops =
             || !self.model.grammar.cycles().is_empty() || self.table.endless_reduction().is_some();
-        if self.is_gone.first() != Some(&true) || !self.new.is_empty() || loops() {
+        if self.is_gone.first() != Some(&true) || self.has_new_conflicts || loops() {
             return None;
         }
         let gone = self.is_gone.iter().filter(|&&is_gone| is_gone).count();

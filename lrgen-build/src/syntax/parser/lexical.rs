@@ -19,14 +19,15 @@ impl Parser<'_> {
         if !is_skip && self.kind(0) == Kind::RawString {
             return Err(self.expected("`=`").help(TOKEN_FORMS));
         }
-        let pattern = if is_skip || self.eat('=') { Some(self.pattern()?) } else { None };
+        let mut pattern = if is_skip || self.eat('=') { Some(self.pattern()?) } else { None };
         if let (Some(name), Some(_)) = (name.as_ref().filter(|name| name.is_literal), &pattern) {
             let error = Diagnostic::error("a token with a pattern needs a name").at(name.span);
             return Err(error.help(TOKEN_FORMS));
         }
 
         let (mut push, mut pop, mut extend) = (None, false, None);
-        while pattern.is_some() {
+        let literal = name.as_ref().filter(|name| name.is_literal);
+        while pattern.is_some() || literal.is_some() {
             if push.is_none() && self.eat_directive("push") {
                 push = Some(self.name("a mode")?);
             } else if !pop && self.eat_directive("pop") {
@@ -36,6 +37,14 @@ impl Parser<'_> {
             } else {
                 break;
             }
+        }
+        // Only a lexer has modes, so there a literal is its own pattern.
+        if mode.is_some() || push.is_some() || pop || extend.is_some() {
+            pattern = pattern.or(literal.map(|it| Pattern {
+                text: it.text.clone(),
+                is_regex: false,
+                span: it.span,
+            }));
         }
         let (span, mode) = (self.span_from(start), mode.map(str::to_owned));
         let token = TokenDeclaration { span, name, description, pattern, mode, push, pop, extend };

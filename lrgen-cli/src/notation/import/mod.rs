@@ -56,7 +56,7 @@ impl Writer<'_> {
         let tasks = [
             (
                 true,
-                "Give each token a pattern and add a `%skip`, or list the tokens in `%extern`. Until then the parser takes `Terminal`s.",
+                "Give each named token a pattern and add a `%skip`, or list the tokens in `%extern`. Until then the parser takes `Terminal`s.",
             ),
             (
                 has_actions,

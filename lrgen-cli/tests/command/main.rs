@@ -1,0 +1,13 @@
+//! The `lrgen` command, run as a user runs it.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod conflicts;
+mod files;
+mod golden;
+mod import;
+mod limits;
+mod shorthand;
+mod textbook;
+mod yacc;
