@@ -1,6 +1,7 @@
 //! The tables of the built-in lexer. `runtime/scanner.rs` explains its outcomes.
 
 use super::arrays::{array, matrix, narrow};
+use super::short::Short;
 use super::{Context, actions, keywords, number, pretty, quick};
 use crate::resolve::patterns::{Outcome, Patterns};
 use proc_macro2::TokenStream;
@@ -26,6 +27,8 @@ pub(super) fn items(context: &Context) -> String {
     };
     let codes: Vec<usize> = outcomes.iter().enumerate().map(code).collect();
 
+    let short = context.optimisations.quick.then(|| Short::new(lexer, &codes, invalid));
+    let quick = quick::function(lexer, &codes, skip, short.as_ref());
     let (skip, count) = (number(skip), number(specials.len()));
     let specials = (!specials.is_empty()).then(|| {
         quote! {
@@ -33,14 +36,15 @@ pub(super) fn items(context: &Context) -> String {
             static SPECIALS: [Special; #count] = [#(#specials),*];
         }
     });
-    let quick = quick::function(lexer, &codes, context.optimisations.quick);
+
     let mut text = pretty(quote!(const SKIP: usize = #skip; #specials #quick)) + "\n";
+    text.extend(short.as_ref().map(Short::tables));
     text += &keywords::items(lexer, &codes);
 
-    let (dfa, runs) = (&lexer.dfa, &lexer.dfa.alphabet.runs);
+    let dfa = &lexer.dfa;
     let ascii = narrow(('\0'..='\x7f').map(|character| dfa.alphabet.class(character)));
     let (starts, classes): (Vec<u32>, Vec<u32>) =
-        runs[runs.partition_point(|run| run.0 <= 0x80) - 1..].iter().copied().unzip();
+        dfa.alphabet.beyond_ascii().iter().copied().unzip();
     let rows: Vec<&[u32]> = (0..dfa.state_count()).map(|state| dfa.row(state)).collect();
     let accepted = narrow(dfa.accepts.iter().map(|rule| rule.map_or(invalid, |rule| codes[rule])));
     text += &array(

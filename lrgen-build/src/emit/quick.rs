@@ -5,6 +5,7 @@
 //! character beyond ASCII that matters, a match that must back up, a path too long to unfold.
 
 use super::number;
+use super::short::Short;
 use lrgen_core::lexer::{DEAD, Lexer};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
@@ -33,31 +34,61 @@ struct Edges {
 struct Unfolder<'a> {
     lexer: &'a Lexer,
     codes: &'a [usize],
+    skip: usize,
     edges: Vec<Option<Edges>>,
     /// The states that enclose this place, each with whether something jumps back to it.
     path: Vec<(usize, bool)>,
     depth_limit: usize,
+    /// The first bytes of this mode's short tokens.
+    taken: Bytes,
 }
 
-/// `codes` has the outcome of each of the lexer's rules.
-pub(super) fn function(lexer: &Lexer, codes: &[usize], is_enabled: bool) -> TokenStream {
+/// `codes` has the outcome of each of the lexer's rules. Without `short`, all is left to the tables.
+pub(super) fn function(
+    lexer: &Lexer,
+    codes: &[usize],
+    skip: usize,
+    short: Option<&Short>,
+) -> TokenStream {
     let edges = vec![None; lexer.dfa.state_count()];
-    let mut unfolder = Unfolder { lexer, codes, edges, path: Vec::new(), depth_limit: 0 };
-    while is_enabled && unfolder.depth_limit < DEEPEST && unfolder.fits(unfolder.depth_limit + 1) {
+    let mut unfolder =
+        Unfolder { lexer, codes, skip, edges, path: Vec::new(), depth_limit: 0, taken: 0 };
+    while short.is_some()
+        && unfolder.depth_limit < DEEPEST
+        && unfolder.fits(unfolder.depth_limit + 1)
+    {
         unfolder.depth_limit += 1;
     }
     let modes = lexer.dfa.starts.iter().enumerate().map(|(mode, &start)| {
+        unfolder.taken = short.map_or(0, |short| short.first_bytes(mode));
         let (body, mode) = (unfolder.state(start, mode), number(mode));
         quote!(#mode => { #body })
     });
-    quote! {
-        /// The outcome and the end of the longest match at `start`, or `None` to ask the tables.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn quick_match(bytes: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
-            let mut at = start;
-            match mode { #(#modes)* _ => None }
+    let found = match short.map(Short::has_pairs) {
+        Some(true) => quote! {
+            let second = *bytes.get(start + 1)? as usize;
+            let pair = PAIR[PAIR_ROW[mode][first] as usize][second] as usize;
+            let is_pair = pair != INVALID;
+            return Some((core::hint::select_unpredictable(is_pair, pair, single), start + 1 + is_pair as usize));
+        },
+        _ => quote!(return Some((single, start + 1));),
+    };
+    let short = short.map(|_| {
+        quote! {
+            let first = *bytes.get(start)? as usize;
+            let single = SINGLE[mode][first] as usize;
+            if single != INVALID { #found }
         }
-    }
+    });
+    quote! {
+            /// The outcome and the end of the longest match at `start`, or `None` to ask the tables.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn quick_match(bytes: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+                #short
+    let mut at = start;
+                match mode { #(#modes)* _ => None }
+            }
+        }
 }
 
 impl Unfolder<'_> {
@@ -69,8 +100,7 @@ impl Unfolder<'_> {
                 *ascii.entry(dfa.next(state, byte.into())).or_default() |= 1 << byte;
             }
             ascii.remove(&DEAD);
-            let runs = &dfa.alphabet.runs;
-            let beyond = runs[runs.partition_point(|run| run.0 <= 0x80) - 1..].iter();
+            let beyond = dfa.alphabet.beyond_ascii().iter();
             let mut targets = beyond.map(|run| dfa.row(state)[run.1 as usize] as usize);
             let beyond = targets.next().filter(|&first| targets.all(|target| target == first));
             Edges { stays: ascii.remove(&state).unwrap_or(0), ascii, beyond }
@@ -107,7 +137,8 @@ impl Unfolder<'_> {
         self.path.push((state, false));
         let mut arms = Vec::new();
         let mut is_beyond_covered = beyond == Some(DEAD) || beyond == Some(state);
-        for (target, bytes) in ascii {
+        let taken = if self.path.len() == 1 { self.taken } else { 0 };
+        for (target, bytes) in ascii.into_iter().filter(|edge| edge.1 & !taken != 0) {
             // The first byte of a character is enough, if the loop after it takes the others.
             let takes_beyond = beyond == Some(target) && self.edges(target).beyond == Some(target);
             is_beyond_covered |= takes_beyond;
@@ -126,7 +157,10 @@ impl Unfolder<'_> {
         } else {
             quote!(match bytes.get(at) { #(#arms)* _ => #otherwise })
         };
-        let run = (stays != 0 || beyond == Some(state)).then(|| run(stays, beyond == Some(state)));
+        let is_skipped =
+            self.lexer.dfa.accepts[state].is_some_and(|rule| self.codes[rule] == self.skip);
+        let run = (stays != 0 || beyond == Some(state))
+            .then(|| run(stays, beyond == Some(state), is_skipped));
         if is_entered_again {
             quote!(#label: loop { #run break #choice; })
         } else {
@@ -165,7 +199,11 @@ fn pattern(bytes: Bytes, with_beyond: bool) -> TokenStream {
 }
 
 /// Moves `at` past the bytes on which a state stays.
-fn run(bytes: Bytes, with_beyond: bool) -> TokenStream {
+fn run(bytes: Bytes, with_beyond: bool, is_skipped: bool) -> TokenStream {
+    if is_skipped && bytes >> b' ' & 1 != 0 && bytes >> (b' ' + 1) == 0 && !with_beyond {
+        let blanks = Literal::u64_suffixed(bytes as u64);
+        return quote!(at = run_of_blanks(bytes, at, |byte| byte <= b' ' && #blanks >> byte & 1 != 0););
+    }
     let (inside, outside) = (ranges(bytes), ranges(!bytes));
     let is_outside = outside.len() < inside.len() || with_beyond && outside.len() == inside.len();
     let chosen = if is_outside { outside } else { inside };

@@ -42,7 +42,7 @@ pub(super) fn files(context: &Context) -> String {
     chosen.map(|file| settle(file.1, &holds)).collect::<Vec<_>>().join("\n")
 }
 
-fn features(context: &Context) -> [(&'static str, bool); 16] {
+fn features(context: &Context) -> [(&'static str, bool); 17] {
     let Context { interface, resolved, .. } = context;
     let (lexicon, patterns) = (&resolved.lexicon, resolved.patterns.as_ref());
     let steps = context.expanded.productions.iter().flat_map(|it| &it.program.steps);
@@ -59,6 +59,10 @@ fn features(context: &Context) -> [(&'static str, bool); 16] {
         ("keywords", !keywords.is_empty()),
         ("ignore_case", keywords.iter().any(|keyword| keyword.ignore_case)),
         ("special", patterns.is_some_and(|it| it.outcomes.iter().any(super::lexer::is_special))),
+        (
+            "modes",
+            patterns.is_some_and(|it| it.outcomes.iter().any(|it| it.pop || it.push.is_some())),
+        ),
         ("error_symbol", lexicon.error().is_some()),
         ("repair", interface.recover),
         ("recover", interface.recover || lexicon.error().is_some()),

@@ -20,10 +20,18 @@ pub(super) struct Storage {
     of_rule: Vec<Option<usize>>,
     /// By nonterminal.
     rule_of: Vec<usize>,
+    /// By terminal: the production whose code runs as it is shifted. A token that stands nowhere but
+    /// alone in one production is sure to be reduced by it, which then costs no step of its own.
+    pub(super) on_shift: Vec<Option<usize>>,
 }
 
 impl Storage {
-    pub(super) fn new(resolved: &Resolved, rule_of: &[usize]) -> Storage {
+    pub(super) fn new(
+        resolved: &Resolved,
+        productions: &[Production],
+        rule_of: &[usize],
+        runs_early: bool,
+    ) -> Storage {
         let (mut stacks, mut numbers) = (Vec::new(), HashMap::new());
         let mut stack_for = |value_type: Type| {
             (!value_type.is_unit()).then(|| {
@@ -44,7 +52,39 @@ impl Storage {
                 (rule.is_wanted && !rule.is_inline).then(|| stack_for(rule.value_type.clone()))?
             })
             .collect();
-        Storage { stacks, of_terminal, of_rule, rule_of: rule_of.to_vec() }
+        let on_shift = vec![None; resolved.lexicon.terminals.len()];
+        let mut storage =
+            Storage { stacks, of_terminal, of_rule, rule_of: rule_of.to_vec(), on_shift };
+        if runs_early {
+            storage.move_to_shifts(resolved, productions);
+        }
+        storage
+    }
+
+    fn move_to_shifts(&mut self, resolved: &Resolved, productions: &[Production]) {
+        let mut uses = vec![0; self.on_shift.len()];
+        for &(target, _) in productions.iter().flat_map(|production| &production.symbols) {
+            if let Target::Terminal(terminal) = target {
+                uses[terminal] += 1;
+            }
+        }
+        let lone =
+            productions.iter().enumerate().filter_map(|(index, production)| {
+                match production.symbols[..] {
+                    [(Target::Terminal(it), _)]
+                        if uses[it] == 1 && Some(it) != resolved.lexicon.error() =>
+                    {
+                        Some((it, index))
+                    }
+                    _ => None,
+                }
+            });
+        let lone: Vec<_> =
+            lone.filter(|&(_, index)| self.effect(&productions[index]) == Effect::Code).collect();
+        for (terminal, index) in lone {
+            self.on_shift[terminal] = Some(index);
+            self.of_terminal[terminal] = self.of_rule[productions[index].rule];
+        }
     }
 
     pub(super) fn stack(&self, target: Target) -> Option<usize> {
@@ -72,13 +112,17 @@ impl Storage {
             && production.symbols.iter().position(|it| self.stack(it.0) == goal) == Some(place)
     }
 
+    pub(super) fn runs_on_shift(&self, production: &Production) -> bool {
+        matches!(production.symbols[..], [(Target::Terminal(terminal), _)] if self.on_shift[terminal].is_some())
+    }
+
     pub(super) fn effect(&self, production: &Production) -> Effect {
         let stored = production.symbols.iter().filter(|it| self.stack(it.0).is_some()).count();
         let moves_nothing = match production.program.result {
             Some(Operand::Symbol(place)) if self.is_in_place(production, place) => stored == 1,
             _ => stored == 0 && self.of_rule[production.rule].is_none(),
         };
-        if moves_nothing && production.program.steps.is_empty() {
+        if moves_nothing && production.program.steps.is_empty() || self.runs_on_shift(production) {
             Effect::None
         } else {
             Effect::Code

@@ -26,14 +26,23 @@ trait Value {
     fn invented(text: &'static str) -> Self;
 }
 
+pub type Outcome = Result<(), ParseError>;
+
 /// The grammar's values and actions.
 pub trait Semantics<V> {
-    /// Keeps the value of a token, if something will use it.
-    fn shift(&mut self, _column: usize, _value: V) {}
-
-    /// Makes the value of a rule from those of its symbols.
-    fn reduce(&mut self, _reduction: usize, _symbols: Symbols<'_>) -> Result<(), ParseError> {
+    /// Keeps the value of a token, if something will use it, or at once makes a rule's value of it.
+    fn shift(
+        &mut self,
+        _column: usize,
+        _value: V,
+        _symbols: Symbols<'_>,
+    ) -> Result<(), ParseError> {
         Ok(())
+    }
+
+    /// Makes the value of a rule from those of its symbols, and replaces them on the stack.
+    fn reduce(&mut self, reduction: usize, stack: &mut Stack) -> Result<(), ParseError> {
+        stack.reduce(reduction)
     }
 
     #[cfg(error_symbol)]
@@ -120,19 +129,22 @@ fn feed<V>(
         Some(column) if !stack.expects(token.column) => Lexeme { column, ..token },
         _ => token,
     };
+    stack.next = (token.start, token.end);
     loop {
         let action = action(stack.state, token.column);
         if action < STATES {
-            stack.shift(action, &token)?;
-            semantics.shift(token.column, token.value);
+            stack.shift(action)?;
+            semantics.shift(
+                token.column,
+                token.value,
+                Symbols { next_start: token.end, ..stack.symbols() },
+            )?;
             return Ok(Fed::Shifted);
         }
         if action >= ACCEPT {
             return Ok(if action == ACCEPT { Fed::Accepted } else { Fed::Refused(token) });
         }
-        let symbols = Symbols { frames: &stack.frames, top: stack.top, next_start: token.start };
-        semantics.reduce(action - STATES, symbols)?;
-        stack.reduce(action - STATES, &token)?;
+        semantics.reduce(action - STATES, stack)?;
     }
 }
 

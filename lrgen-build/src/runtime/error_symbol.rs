@@ -39,9 +39,9 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
         if must_discard {
             self.last_end = self.ahead.take().end;
         }
-        let skipped = Lexeme { column: ERROR_SYMBOL, start, end: self.last_end, value: () };
-        self.stack.shift(action(self.stack.state, ERROR_SYMBOL), &skipped)?;
-        self.semantics.shift_error(start.min(skipped.end)..skipped.end);
+        self.stack.next = (start, self.last_end);
+        self.stack.shift(action(self.stack.state, ERROR_SYMBOL))?;
+        self.semantics.shift_error(start.min(self.last_end)..self.last_end);
         self.starts.push((start, shifted));
         self.quiet = QUIET_TOKENS;
         Ok(None)

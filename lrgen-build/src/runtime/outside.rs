@@ -1,9 +1,9 @@
 /// What the user's lexer gave, or `None` where it gave nothing.
-pub type Outcome<T> = Option<Result<T, LexerError>>;
+pub type Lexed<T> = Option<Result<T, LexerError>>;
 
-impl<T> Value for Outcome<T> {
+impl<T> Value for Lexed<T> {
     fn complaint(&mut self, column: usize) -> (ParseErrorKind, String) {
-        match self.take_if(|outcome| outcome.is_err()) {
+        match self.take_if(|lexed| lexed.is_err()) {
             Some(Err(error)) => (ParseErrorKind::Lexer(error), String::new()),
             _ if column == INVALID => (ParseErrorKind::UnexpectedToken, "an unknown token".into()),
             _ => (ParseErrorKind::UnexpectedToken, TERMINALS[column].1.into()),
@@ -34,10 +34,10 @@ where
     I: Iterator<Item = (Result<T, LexerError>, Range<usize>)>,
     F: Fn(&T) -> usize,
 {
-    type Value = Outcome<T>;
+    type Value = Lexed<T>;
 
     #[inline(always)]
-    fn next(&mut self) -> Lexeme<Outcome<T>> {
+    fn next(&mut self) -> Lexeme<Lexed<T>> {
         let Some((token, span)) = self.tokens.next() else {
             return Lexeme { column: END, start: self.last_end, end: self.last_end, value: None };
         };

@@ -196,12 +196,12 @@ struct Watch<'a, S> {
 }
 
 impl<V, S: Semantics<V>> Semantics<V> for Watch<'_, S> {
-    fn shift(&mut self, column: usize, value: V) {
-        self.semantics.shift(column, value);
+    fn shift(&mut self, column: usize, value: V, symbols: Symbols<'_>) -> Result<(), ParseError> {
+        self.semantics.shift(column, value, symbols)
     }
 
-    fn reduce(&mut self, reduction: usize, symbols: Symbols<'_>) -> Result<(), ParseError> {
-        self.intact = self.intact.min(symbols.top + 1 - LENGTH[reduction] as usize);
-        self.semantics.reduce(reduction, symbols)
+    fn reduce(&mut self, reduction: usize, stack: &mut Stack) -> Result<(), ParseError> {
+        self.intact = self.intact.min(stack.top + 1 - LENGTH[reduction] as usize);
+        self.semantics.reduce(reduction, stack)
     }
 }

@@ -34,9 +34,12 @@ impl Value for Text<'_> {
 /// The built-in lexer.
 pub struct Scanner<'input> {
     source: &'input str,
+    /// What the code for plain cases may read: all of the source, or none while `hopeless` applies.
+    plain: &'input [u8],
     position: usize,
+    #[cfg(modes)]
     mode: usize,
-    #[cfg(special)]
+    #[cfg(modes)]
     outer_modes: Vec<usize>,
     hopeless: Hopeless,
 }
@@ -60,9 +63,11 @@ impl<'input> Scanner<'input> {
     pub fn new(source: &'input str) -> Self {
         Scanner {
             source,
+            plain: source.as_bytes(),
             position: 0,
+            #[cfg(modes)]
             mode: 0,
-            #[cfg(special)]
+            #[cfg(modes)]
             outer_modes: Vec::new(),
             hopeless: Hopeless::default(),
         }
@@ -74,15 +79,18 @@ impl<'input> Scanner<'input> {
         let source = self.source;
         loop {
             let start = self.position;
-            let is_quick = QUICK && start >= self.hopeless.end;
-            let found =
-                if is_quick { quick_match(source.as_bytes(), start, self.mode) } else { None };
+            #[cfg(modes)]
+            let mode = self.mode;
+            #[cfg(not(modes))]
+            let mode = 0;
+            let found = if QUICK { quick_match(self.plain, start, mode) } else { None };
             let (outcome, end) = match found {
                 Some(found) => found,
                 None => {
                     // Moved out, so that the rest of the scanner can live in registers.
                     let mut hopeless = core::mem::take(&mut self.hopeless);
-                    let found = longest_match(source, start, self.mode, &mut hopeless);
+                    let found = longest_match(source, start, mode, &mut hopeless);
+                    self.plain = if found.1 < hopeless.end { &[] } else { source.as_bytes() };
                     self.hopeless = hopeless;
                     found
                 }
@@ -115,9 +123,11 @@ impl<'input> Scanner<'input> {
             end += extend(&self.source[start..end], rest)
                 .filter(|&more| rest.is_char_boundary(more))?;
         }
+        #[cfg(modes)]
         if special.pop {
             self.mode = self.outer_modes.pop()?;
         }
+        #[cfg(modes)]
         if let Some(mode) = special.push {
             self.outer_modes.push(core::mem::replace(&mut self.mode, mode));
         }

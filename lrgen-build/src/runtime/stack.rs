@@ -9,12 +9,14 @@ struct Frame {
     end: usize,
 }
 
-struct Stack {
+pub struct Stack {
     /// Those above `top` are spare.
     frames: Vec<Frame>,
     top: usize,
     /// The state of the top frame.
     state: usize,
+    /// The start and the end of the token that is being fed.
+    next: (usize, usize),
     #[cfg(not(text))]
     /// For each reduction since the last shift: the top before it, and the state that it overwrote.
     journal: Vec<(usize, State)>,
@@ -29,30 +31,32 @@ impl Stack {
             frames,
             top: 0,
             state,
+            next: (0, 0),
             #[cfg(not(text))]
             journal: Vec::new(),
         }
     }
 
-    /// Makes `top` the top, which may be one higher than it was.
     #[inline(always)]
-    fn set_top<V>(&mut self, top: usize, next: &Lexeme<V>) -> Result<&mut Frame, ParseError> {
-        if top >= self.frames.len() {
-            // By value, so that the rest of the stack can live in registers.
-            self.frames = grown(core::mem::take(&mut self.frames), next.start..next.end)?;
-        }
+    fn push(&mut self) -> Result<&mut Frame, ParseError> {
+        let top = self.top + 1;
         self.top = top;
-        Ok(&mut self.frames[top])
+        if top < self.frames.len() {
+            return Ok(&mut self.frames[top]);
+        }
+        // By value, so that the rest of the stack can live in registers.
+        self.frames = grown(core::mem::take(&mut self.frames), self.next.0..self.next.1)?;
+        Ok(top_frame(&mut self.frames, top))
     }
 
     #[inline(always)]
-    fn shift<V>(&mut self, state: usize, token: &Lexeme<V>) -> Result<(), ParseError> {
-        *self.set_top(self.top + 1, token)? = Frame {
+    fn shift(&mut self, state: usize) -> Result<(), ParseError> {
+        *self.push()? = Frame {
             state: state as State,
             #[cfg(spans)]
-            start: token.start,
+            start: self.next.0,
             #[cfg(spans)]
-            end: token.end,
+            end: self.next.1,
         };
         self.state = state;
         #[cfg(not(text))]
@@ -61,17 +65,28 @@ impl Stack {
     }
 
     #[inline(always)]
-    fn reduce<V>(&mut self, reduction: usize, next: &Lexeme<V>) -> Result<(), ParseError> {
+    pub fn symbols(&self) -> Symbols<'_> {
+        Symbols { frames: &self.frames, top: self.top, next_start: self.next.0 }
+    }
+
+    /// Where this is inlined with a known reduction, its length and its gotos are constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce(&mut self, reduction: usize) -> Result<(), ParseError> {
         let (top, length) = (self.top, LENGTH[reduction] as usize);
         let state = goto(reduction, self.frames[top - length].state as usize);
         #[cfg(spans)]
-        let end = self.frames[top].end;
-        let frame = self.set_top(top - length + 1, next)?;
+        let (start, end) = (self.next.0, self.frames[top].end);
+        let frame = if length == 0 {
+            self.push()?
+        } else {
+            self.top = top - length + 1;
+            &mut self.frames[top - length + 1]
+        };
         #[cfg(spans)]
         {
             frame.end = end;
             if length == 0 {
-                frame.start = next.start;
+                frame.start = start;
             }
         }
         #[cfg(not(text))]
@@ -106,6 +121,13 @@ impl Stack {
     fn expected(&self) -> Vec<Terminal> {
         terminals_where(|column| self.expects(column))
     }
+}
+
+/// Apart from `push`, so that its check is not merged into the usual path.
+#[cold]
+#[inline(never)]
+fn top_frame(frames: &mut [Frame], top: usize) -> &mut Frame {
+    &mut frames[top]
 }
 
 #[cold]

@@ -31,13 +31,12 @@ fn each_grammar_is_in_its_classes() {
 
 #[test]
 fn precedence_functions_are_the_longest_paths() {
-    let functions =
-        |name: &str, terminals: &str| {
-            let table = Folder::new().json(&format!("table {name}.bnf --algorithm precedence"));
-            json!(["f", "g"].map(|side| {
-                terminals.split(' ').map(|it| table[side][it].clone()).collect::<Value>()
-            }))
-        };
+    let functions = |name: &str, terminals: &str| {
+        let table = Folder::new().json(&format!("table {name}.bnf --algorithm precedence"));
+        json!(["f", "g"].map(|side| {
+            terminals.split(' ').map(|it| table[side][it].clone()).collect::<Value>()
+        }))
+    };
     assert_eq!(
         functions("expression", "+ * ( ) id $"),
         json!([[2, 4, 0, 4, 4, 0], [1, 3, 5, 0, 5, 0]])

@@ -48,6 +48,11 @@ impl Alphabet {
         self.runs[self.runs.partition_point(|run| run.0 <= character as u32) - 1].1 as usize
     }
 
+    /// The runs that hold the characters beyond ASCII.
+    pub fn beyond_ascii(&self) -> &[(u32, u32)] {
+        &self.runs[self.runs.partition_point(|run| run.0 <= 0x80) - 1..]
+    }
+
     /// A member of the class, and one that reads well if there is one.
     pub(super) fn example(&self, class: usize) -> char {
         let plain = ('a'..='z').chain('0'..='9').chain('!'..='~').chain([' ']);

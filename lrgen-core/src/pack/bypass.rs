@@ -47,7 +47,7 @@ pub(super) fn skip_transparent(
         plain: &plain,
         united: Vec::new(),
         by_chain: HashMap::new(),
-        room: room.min(plain.len()),
+        room: room.min(plain.len().max(128)),
     };
 
     let always_renames: Vec<Option<u32>> = plain

@@ -27,10 +27,10 @@ fn tokens_can_come_from_several_texts() {
 fn a_refused_token_runs_no_action_and_leaves_the_parser_usable() {
     let live = Rc::new(());
     let mut parser = ProgramParser::new(&live);
-    let error = push(&mut parser, "1\n )").unwrap_err();
+    let error = push(&mut parser, "1 + 1\n )").unwrap_err();
     assert_eq!(error.to_string(), r#"2:2: expected "+", "^" or ";", found ")""#);
-    assert_eq!(Rc::strong_count(&live), 1);
-    push(&mut parser, "+ 2;").unwrap();
+    assert_eq!(Rc::strong_count(&live), 3, "the two numbers have not been added");
+    push(&mut parser, "+ 1;").unwrap();
     assert_eq!(parser.finish().unwrap()[0].0, 3);
 }
 
