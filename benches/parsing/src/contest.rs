@@ -19,7 +19,10 @@ type Timed<'a, T> = Box<dyn FnMut() -> (T, Duration) + 'a>;
 
 impl<'a, T> Contest<'a, T> {
     pub fn new(workload: &str, input: &str, bytes: usize) -> Self {
-        Contest { record: json!({"workload": workload, "input": input, "bytes": bytes}), entrants: Vec::new() }
+        Contest {
+            record: json!({"workload": workload, "input": input, "bytes": bytes}),
+            entrants: Vec::new(),
+        }
     }
 
     pub fn entrant(self, name: &'static str, mut parse: impl FnMut() -> T + 'a) -> Self {
@@ -30,7 +33,11 @@ impl<'a, T> Contest<'a, T> {
     }
 
     /// `ONLY` can name the entrants to keep, with commas between them, for a profiler.
-    pub fn self_timed(mut self, name: &'static str, parse: impl FnMut() -> (T, Duration) + 'a) -> Self {
+    pub fn self_timed(
+        mut self,
+        name: &'static str,
+        parse: impl FnMut() -> (T, Duration) + 'a,
+    ) -> Self {
         if std::env::var("ONLY").map_or(true, |only| only.split(',').any(|it| it == name)) {
             self.entrants.push((name, Box::new(parse)));
         }
@@ -49,7 +56,11 @@ impl<'a, T> Contest<'a, T> {
         let mut wanted = None;
         for (name, parse) in &mut self.entrants {
             let result = digest(parse().0);
-            assert!(wanted.as_ref().is_none_or(|wanted| *wanted == result), "{name} disagrees: {}", self.record);
+            assert!(
+                wanted.as_ref().is_none_or(|wanted| *wanted == result),
+                "{name} disagrees: {}",
+                self.record
+            );
             wanted = Some(result);
         }
         drop(wanted);
@@ -57,7 +68,9 @@ impl<'a, T> Contest<'a, T> {
         let mut times = vec![Vec::new(); self.entrants.len()];
         for round in 0..ROUNDS {
             // Each round starts with another, so that none always finds the same heap and caches.
-            for index in (0..times.len()).map(|it| (it + round) % self.entrants.len()).collect::<Vec<_>>() {
+            for index in
+                (0..times.len()).map(|it| (it + round) % self.entrants.len()).collect::<Vec<_>>()
+            {
                 times[index].push(self.entrants[index].1().1);
             }
         }
@@ -68,4 +81,3 @@ impl<'a, T> Contest<'a, T> {
         self.record
     }
 }
-

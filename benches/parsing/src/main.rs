@@ -29,7 +29,9 @@ macro_rules! with_grmtools {
 /// The tokens of logos, in the form that LALRPOP takes.
 macro_rules! triples {
     ($token:ty, $text:expr) => {
-        <$token as logos::Logos>::lexer($text).spanned().map(|(token, span)| token.map(|it| (span.start, it, span.end)))
+        <$token as logos::Logos>::lexer($text)
+            .spanned()
+            .map(|(token, span)| token.map(|it| (span.start, it, span.end)))
     };
 }
 
@@ -40,6 +42,8 @@ mod json;
 mod lua;
 mod scaling;
 
+// For Lua's grammar, which looks for these in the crate.
+use example_lua::{Fault, lexical, literals, tree};
 use std::path::PathBuf;
 
 fn main() {

@@ -4,6 +4,8 @@ use crate::contest::{Contest, Record};
 use crate::expressions;
 use fastrand::Rng;
 
+generated!(unlimited_lua);
+
 fn pair(workload: &str, large: &str, work: impl Fn(&str)) -> Record {
     let tenths: Vec<&str> = split(large);
     // All the tenths are timed, so that both sides have the same text.
@@ -17,7 +19,10 @@ fn pair(workload: &str, large: &str, work: impl Fn(&str)) -> Record {
 fn split(mut text: &str) -> Vec<&str> {
     let part = |left: usize| {
         let middle = text.len() / left - 1;
-        let length = text.as_bytes()[middle..].iter().position(|&it| it == b'\n').map_or(text.len(), |it| middle + it + 1);
+        let length = text.as_bytes()[middle..]
+            .iter()
+            .position(|&it| it == b'\n')
+            .map_or(text.len(), |it| middle + it + 1);
         let part;
         (part, text) = text.split_at(length);
         part
@@ -28,17 +33,25 @@ fn split(mut text: &str) -> Vec<&str> {
 pub fn records() -> Vec<Record> {
     let mut rng = Rng::with_seed(2);
     let bytes: Vec<u8> = (0..1_000_000).map(|_| rng.u8(..)).collect();
-    let words: Vec<&str> = "and break do else elseif end false for function goto if in local nil not or repeat \
+    let words: Vec<&str> =
+        "and break do else elseif end false for function goto if in local nil not or repeat \
         return then true until while x y 1 'a' + - * ^ .. == < # = ( ) { } [ ] :: ; : , . ... \n"
-        .split(' ')
-        .collect();
+            .split(' ')
+            .collect();
     let mut tokens = String::new();
     while tokens.len() < 1_000_000 {
         tokens.extend([words[rng.usize(..words.len())], " "]);
     }
-    let recover = |text: &str| assert!(!example_lua::recover_chunk(&mut Vec::new(), text).1.is_empty());
+    let recover = |text: &str| {
+        let (tree, errors) = unlimited_lua::recover_chunk(&mut Vec::new(), text);
+        assert!(tree.is_some() && errors.len() > text.len() / 1000);
+        // It may be too deep to drop.
+        std::mem::forget(tree);
+    };
     vec![
-        pair("parsing 40 MB of expressions", &expressions::input(40 << 20), |text| _ = std::hint::black_box(expressions::evaluate(text))),
+        pair("parsing 40 MB of expressions", &expressions::input(40 << 20), |text| {
+            _ = std::hint::black_box(expressions::evaluate(text))
+        }),
         pair("recovery in 1 MB of random bytes", &String::from_utf8_lossy(&bytes), recover),
         pair("recovery in 1 MB of random Lua tokens", &tokens, recover),
     ]

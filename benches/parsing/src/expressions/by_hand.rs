@@ -73,8 +73,12 @@ macro_rules! level {
 }
 
 impl<'input> Parser<'input> {
-    pub fn program(text: &'input str, expression: impl Fn(&mut Self) -> Option<u64>) -> Option<u64> {
-        let (mut parser, mut total) = (Parser { lexer: Token::lexer(text), next: Token::End }, 0u64);
+    pub fn program(
+        text: &'input str,
+        expression: impl Fn(&mut Self) -> Option<u64>,
+    ) -> Option<u64> {
+        let (mut parser, mut total) =
+            (Parser { lexer: Token::lexer(text), next: Token::End }, 0u64);
         parser.advance();
         while !matches!(parser.next, Token::End) {
             total = total.wrapping_add(expression(&mut parser)?);

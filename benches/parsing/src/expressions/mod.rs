@@ -13,11 +13,14 @@ grmtools!(declared layered);
 
 #[inline]
 pub fn number(digits: &str) -> u64 {
-    digits.bytes().fold(0, |value, digit| value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')))
+    digits
+        .bytes()
+        .fold(0, |value, digit| value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')))
 }
 
 fn expression(rng: &mut Rng, depth: usize, text: &mut String) {
-    const OPERATORS: [&str; 15] = ["||", "&&", "|", "^", "&", "==", "!=", "<", ">", "<<", ">>", "+", "-", "*", "/"];
+    const OPERATORS: [&str; 15] =
+        ["||", "&&", "|", "^", "&", "==", "!=", "<", ">", "<<", ">>", "+", "-", "*", "/"];
     for operand in 0..rng.usize(2..7) {
         if operand > 0 {
             *text += &format!(" {} ", OPERATORS[rng.usize(..OPERATORS.len())]);

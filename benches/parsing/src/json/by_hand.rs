@@ -32,7 +32,10 @@ pub enum Token<'input> {
 
 type Lexer<'input> = logos::Lexer<'input, Token<'input>>;
 
-pub fn document<'input, T>(text: &'input str, value: impl Fn(&mut Lexer<'input>, Token<'input>) -> Option<T>) -> Option<T> {
+pub fn document<'input, T>(
+    text: &'input str,
+    value: impl Fn(&mut Lexer<'input>, Token<'input>) -> Option<T>,
+) -> Option<T> {
     let mut lexer = Token::lexer(text);
     let first = next(&mut lexer)?;
     value(&mut lexer, first).filter(|_| lexer.next().is_none())
@@ -65,7 +68,10 @@ fn elements<'input>(
 
 /// A member's key, and the first token of its value.
 #[inline(always)]
-fn key<'input>(lexer: &mut Lexer<'input>, first: Token<'input>) -> Option<(&'input str, Token<'input>)> {
+fn key<'input>(
+    lexer: &mut Lexer<'input>,
+    first: Token<'input>,
+) -> Option<(&'input str, Token<'input>)> {
     let (Token::String(key), Token::Colon) = (first, next(lexer)?) else { return None };
     Some((key, next(lexer)?))
 }
@@ -73,11 +79,19 @@ fn key<'input>(lexer: &mut Lexer<'input>, first: Token<'input>) -> Option<(&'inp
 pub fn count<'input>(lexer: &mut Lexer<'input>, first: Token<'input>) -> Option<u64> {
     let mut total = 1;
     match first {
-        Token::OpenArray => elements(lexer, |it| matches!(it, Token::CloseArray), |lexer, first| count(lexer, first).map(|it| total += it))?,
-        Token::OpenObject => elements(lexer, |it| matches!(it, Token::CloseObject), |lexer, first| {
-            let (_, first) = key(lexer, first)?;
-            count(lexer, first).map(|it| total += it)
-        })?,
+        Token::OpenArray => elements(
+            lexer,
+            |it| matches!(it, Token::CloseArray),
+            |lexer, first| count(lexer, first).map(|it| total += it),
+        )?,
+        Token::OpenObject => elements(
+            lexer,
+            |it| matches!(it, Token::CloseObject),
+            |lexer, first| {
+                let (_, first) = key(lexer, first)?;
+                count(lexer, first).map(|it| total += it)
+            },
+        )?,
         Token::Number(_) | Token::String(_) | Token::True | Token::False | Token::Null => {}
         _ => return None,
     }
@@ -88,15 +102,23 @@ pub fn tree<'input>(lexer: &mut Lexer<'input>, first: Token<'input>) -> Option<V
     Some(match first {
         Token::OpenArray => {
             let mut items = Vec::new();
-            elements(lexer, |it| matches!(it, Token::CloseArray), |lexer, first| tree(lexer, first).map(|it| items.push(it)))?;
+            elements(
+                lexer,
+                |it| matches!(it, Token::CloseArray),
+                |lexer, first| tree(lexer, first).map(|it| items.push(it)),
+            )?;
             Value::Array(items)
         }
         Token::OpenObject => {
             let mut members = Vec::new();
-            elements(lexer, |it| matches!(it, Token::CloseObject), |lexer, first| {
-                let (key, first) = key(lexer, first)?;
-                tree(lexer, first).map(|it| members.push((string(key), it)))
-            })?;
+            elements(
+                lexer,
+                |it| matches!(it, Token::CloseObject),
+                |lexer, first| {
+                    let (key, first) = key(lexer, first)?;
+                    tree(lexer, first).map(|it| members.push((string(key), it)))
+                },
+            )?;
             Value::Object(members)
         }
         Token::Number(digits) => number(digits),

@@ -41,7 +41,9 @@ pub fn records(name: &str, text: &str) -> [Record; 2] {
     let (own, logos) = (count_own::ValueParser::new(), count_logos::ValueParser::new());
     let counting = Contest::new("JSON, counting", name, text.len())
         .entrant("lrgen", || count::parse_value(text).unwrap())
-        .entrant("lrgen with %recover and %streaming", || count_with_extras::parse_value(text).unwrap())
+        .entrant("lrgen with %recover and %streaming", || {
+            count_with_extras::parse_value(text).unwrap()
+        })
         .entrant(TWO_LEXERS[0], || own.parse(text).unwrap())
         .entrant(TWO_LEXERS[1], || logos.parse(triples!(Token, text)).unwrap())
         .entrant("grmtools", with_grmtools!(count_l, count_y, text))
@@ -49,7 +51,10 @@ pub fn records(name: &str, text: &str) -> [Record; 2] {
         .entrant(HAND, || by_hand::document(text, by_hand::count).unwrap())
         .run();
     // So that the other drivers are in the program, as they would be in one that declares them.
-    black_box((count_with_extras::recover_value(black_box("[1")), count_with_extras::ValueParser::new().finish().ok()));
+    black_box((
+        count_with_extras::recover_value(black_box("[1")),
+        count_with_extras::ValueParser::new().finish().ok(),
+    ));
 
     let (own, logos) = (tree_own::ValueParser::new(), tree_logos::ValueParser::new());
     let lexer = tree_l::lexerdef();
@@ -67,11 +72,14 @@ pub fn records(name: &str, text: &str) -> [Record; 2] {
 pub fn small_input() -> Record {
     const TEXT: &str = r#"{"a":[1,2,true]}"#;
     const CALLS: usize = 200;
-    let calls = |parse: &dyn Fn(&str) -> u64| (0..CALLS).map(|_| parse(black_box(TEXT))).sum::<u64>();
+    let calls =
+        |parse: &dyn Fn(&str) -> u64| (0..CALLS).map(|_| parse(black_box(TEXT))).sum::<u64>();
     let kept = count_own::ValueParser::new();
     Contest::new("16 bytes", "", TEXT.len() * CALLS)
         .entrant("lrgen", || calls(&|text| count::parse_value(text).unwrap()))
         .entrant("LALRPOP, parser kept", || calls(&|text| kept.parse(text).unwrap()))
-        .entrant("LALRPOP, parser made for each call", || calls(&|text| count_own::ValueParser::new().parse(text).unwrap()))
+        .entrant("LALRPOP, parser made for each call", || {
+            calls(&|text| count_own::ValueParser::new().parse(text).unwrap())
+        })
         .run()
 }

@@ -13,21 +13,28 @@ generated!(lua_logos);
 fn outline(chunk: &Block) -> String {
     let mut text = Vec::new();
     example_lua::outline::write(chunk, &mut text).unwrap();
-    let without_span = |line: &str| line.trim_end_matches(|it: char| it.is_ascii_digit() || it == '.').to_owned();
+    let without_span =
+        |line: &str| line.trim_end_matches(|it: char| it.is_ascii_digit() || it == '.').to_owned();
     String::from_utf8(text).unwrap().lines().map(without_span).collect()
 }
 
 pub fn record(paths: &[PathBuf]) -> Record {
-    let mut files: Vec<String> = paths.iter().map(|path| example_input::read(path).unwrap()).collect();
+    let mut files: Vec<String> =
+        paths.iter().map(|path| example_input::read(path).unwrap()).collect();
     files.iter_mut().for_each(example_lua::lexical::blank_first_line);
     files.retain(|text| example_lua::parse_chunk(&mut Vec::new(), text).is_ok());
     let peer = lua_logos::ChunkParser::new();
     let lalrpop = |text| peer.parse(&mut Vec::new(), triples!(Token, text)).unwrap();
     let lrgen = |text| example_lua::parse_chunk(&mut Vec::new(), text).unwrap();
-    files.iter().for_each(|text| assert!(outline(&lrgen(text)) == outline(&lalrpop(text)), "{text}"));
+    files
+        .iter()
+        .for_each(|text| assert!(outline(&lrgen(text)) == outline(&lalrpop(text)), "{text}"));
 
     // A compiler holds one file's tree at a time, so here each is dropped, outside the timing.
-    fn timed<'a>(files: &'a [String], parse: impl Fn(&'a str) -> Block<'a>) -> (usize, std::time::Duration) {
+    fn timed<'a>(
+        files: &'a [String],
+        parse: impl Fn(&'a str) -> Block<'a>,
+    ) -> (usize, std::time::Duration) {
         files.iter().fold(Default::default(), |(statements, time), text| {
             let start = std::time::Instant::now();
             let chunk = std::hint::black_box(parse(text));

@@ -6,7 +6,10 @@ use logos::{FilterResult, Lexer, Logos};
 type Extension = fn(&str, &str) -> Option<usize>;
 
 #[inline(always)]
-fn extend<'input>(lexer: &mut Lexer<'input, Token<'input>>, more: Extension) -> Option<&'input str> {
+fn extend<'input>(
+    lexer: &mut Lexer<'input, Token<'input>>,
+    more: Extension,
+) -> Option<&'input str> {
     lexer.bump(more(lexer.slice(), lexer.remainder())?);
     Some(lexer.slice())
 }

@@ -1,0 +1,18 @@
+"""Runs the parts of the benchmark that are asked for."""
+import sys
+
+import building
+import explaining
+import generating
+import parsing
+from measure import SCRATCH
+
+PARTS = {"parsing": parsing, "generating": generating, "explaining": explaining, "building": building}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(PARTS):
+        sys.exit(f"the parts are: {', '.join(PARTS)}")
+    SCRATCH.mkdir(parents=True, exist_ok=True)
+    for name in sys.argv[1:] or PARTS:
+        print(f"\n## {name.capitalize()}", flush=True)
+        PARTS[name].run()
