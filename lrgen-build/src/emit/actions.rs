@@ -118,6 +118,7 @@ fn column_of(context: &Context, outside: &Extern, lines: &mut Lines) {
     let token_type = &outside.token_type;
     let head = quote! {
         #[deny(unreachable_patterns, unused_variables, bindings_with_variant_name)]
+        #[allow(clippy::trivially_copy_pass_by_ref)]
         #[inline]
         fn __column_of #generics(token: &#token_type) -> usize #where_clause
     };

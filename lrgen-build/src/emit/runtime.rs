@@ -9,7 +9,7 @@ use crate::resolve::lexicon::Input;
 use lrgen_core::pack::Actions;
 
 /// Each with the condition under which it is copied.
-const FILES: [(&str, &str); 19] = [
+const FILES: [(&str, &str); 20] = [
     ("always", include_str!("../runtime/prelude.rs")),
     ("always", include_str!("../runtime/driver.rs")),
     ("always", include_str!("../runtime/stack.rs")),
@@ -25,6 +25,7 @@ const FILES: [(&str, &str); 19] = [
     ("error_symbol", include_str!("../runtime/error_symbol.rs")),
     ("repair", include_str!("../runtime/repair.rs")),
     ("repair", include_str!("../runtime/search.rs")),
+    ("repair", include_str!("../runtime/configuration.rs")),
     ("streaming", include_str!("../runtime/stream.rs")),
     ("tokens", include_str!("../runtime/tokens.rs")),
     ("always", include_str!("../runtime/terminal.rs")),

@@ -27,8 +27,10 @@ pub fn recover<I: Input>(
         false
     });
     #[cfg(text)]
+    let ahead = &recovery.ahead;
+    #[cfg(text)]
     recovery.errors.iter_mut().fold(Position::START, |last, error| {
-        *error.0.position.insert(last.moved_to(error.0.span.start, recovery.ahead.input.source()))
+        *error.0.position.insert(last.moved_to(error.0.span.start, ahead.input.source()))
     });
     (is_accepted, recovery.errors)
 }

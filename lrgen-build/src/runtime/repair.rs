@@ -86,15 +86,33 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
 
     /// Reports the error with what was done about it, or gives it back if nothing can be.
     fn repair(&mut self, mut error: ParseError) -> Option<ParseError> {
-        let allowance = self.fuel.min(FUEL_PER_ERROR);
+        let (allowance, is_suspect) = (self.fuel.min(FUEL_PER_ERROR), self.follows_a_guess());
+
         let mut search = Search::new(&self.stack, &mut self.ahead, allowance);
         let cheapest = search.cheapest();
-        self.fuel -= allowance - search.fuel;
-        let Some(plan) = cheapest.or_else(|| search.skipping()) else { return Some(error) };
+        self.fuel -= allowance.saturating_sub(search.fuel);
+        let Some(mut found) = cheapest.or_else(|| search.skipping()) else { return Some(error) };
+        if is_suspect {
+            // Some fuel is kept for the cheapest repairs of later errors.
+            let allowance = self.fuel.saturating_sub(FUEL_PER_ERROR) / 4;
+            search.fuel = allowance;
+            found = search.lasting(found).unwrap_or(found);
+            self.fuel -= allowance.saturating_sub(search.fuel);
+        }
+        let plan = search.plan(found);
+
         error.0.repairs = self.carry_out(plan);
         self.repaired.push(self.errors.len());
         self.errors.push(error);
         None
+    }
+
+    /// Whether the last repair may be to blame: it was near, or took several edits.
+    fn follows_a_guess(&self) -> bool {
+        match self.repaired.last().map(|&index| self.errors[index].repairs()) {
+            Some([only]) => self.shifted < only.shifted + NEAR_TOKENS,
+            several => several.is_some(),
+        }
     }
 
     fn carry_out(&mut self, plan: Plan) -> Vec<Repair> {

@@ -6,6 +6,8 @@ const MOST_EDITS: usize = 6;
 const RACE_TOKENS: usize = 5_000;
 /// How many symbols may be given up to go on in the middle of the input.
 const MOST_POPPED: usize = 16;
+/// Errors that are closer than this many tokens may well be the work of a bad repair.
+const NEAR_TOKENS: usize = 32;
 
 /// Looks for a repair, after Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR
 /// Parsers" (2020). Unlike their CPCT+ it counts steps and not time, keeps one way to each
@@ -18,35 +20,69 @@ struct Search<'a, I: Input> {
     /// The edits of configurations, as a tree: the edit before, the token, and the edit.
     edits: Vec<(usize, usize, Edit)>,
     fuel: usize,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Link {
-    state: usize,
-    below: usize,
-    count: usize,
-    hash: u64,
-}
-
-/// A parser in thought: some of the real frames, links on top of them, and a place in the input.
-#[derive(Clone, Copy)]
-struct Configuration {
-    height: usize,
-    link: usize,
-    position: usize,
-    /// Its last edit.
-    edit: usize,
-    is_accepted: bool,
+    /// A repair must leave the tokens from this position on as they are.
+    untouched: usize,
+    /// A repair must parse at least up to this position.
+    goal: usize,
 }
 
 impl<'a, I: Input> Search<'a, I> {
     fn new(stack: &'a Stack, ahead: &'a mut Lookahead<I>, fuel: usize) -> Self {
         let (links, edits) = (alloc::vec![Link::default()], alloc::vec![(0, 0, Edit::Delete(0))]);
-        Search { frames: &stack.frames[..=stack.top], ahead, links, edits, fuel }
+        Search {
+            frames: &stack.frames[..=stack.top],
+            ahead,
+            links,
+            edits,
+            fuel,
+            untouched: usize::MAX,
+            goal: 0,
+        }
+    }
+
+    /// If `cheap` meets another error: a dearer repair in the same place that gets past it.
+    /// That ends the run of errors after a repair has opened a bracket that nothing will close.
+    /// Its edits stop short of that error, so it hides none that the tokens there make alone.
+    fn lasting(&mut self, cheap: Configuration) -> Option<Configuration> {
+        // A single edit is likely to be right, so only an error that is near speaks against it.
+        let is_plain = self.edits[cheap.edit].0 == 0 && cheap.top + 1 == self.frames.len();
+        let failure = self.failure(cheap, if is_plain { NEAR_TOKENS } else { RACE_TOKENS })?;
+        let resumption = match self.edits[cheap.edit] {
+            (_, position, Edit::Delete(count)) => position + count,
+            (_, position, Edit::Insert(_)) => position,
+        };
+        self.untouched = (resumption + PROOF_TOKENS).min(failure - 1);
+        self.goal = failure + PROOF_TOKENS;
+
+        let reserve = self.fuel / 2;
+        self.fuel -= reserve;
+        let mut runners: Vec<Configuration> = self.cheapest().into_iter().collect();
+        self.fuel += reserve;
+        for popped in 0..=MOST_POPPED.min(self.frames.len() - 1) {
+            for skipped in 0..=self.untouched {
+                let start = self.start(self.frames.len() - popped, skipped);
+                runners.extend(self.prove(start, &mut Vec::new()));
+            }
+        }
+        (!runners.is_empty()).then(|| self.race(runners))
+    }
+
+    /// The position of the next token that is refused, if it is before the horizon.
+    fn failure(&mut self, mut at: Configuration, horizon: usize) -> Option<usize> {
+        while at.position < horizon
+            && !at.is_accepted
+            && ![INVALID, END].contains(&self.column(at.position))
+        {
+            match self.shift(at) {
+                Some(next) => at = next,
+                None => return Some(at.position).filter(|_| self.fuel > 0),
+            }
+        }
+        None
     }
 
     /// Of the repairs with the fewest edits, the one that parses furthest.
-    fn cheapest(&mut self) -> Option<Plan> {
+    fn cheapest(&mut self) -> Option<Configuration> {
         let mut seen = alloc::collections::BTreeSet::new();
         let mut level = alloc::vec![self.start(self.frames.len(), 0)];
         for edits in 0..=MOST_EDITS {
@@ -59,8 +95,7 @@ impl<'a, I: Input> Search<'a, I> {
                 }
             }
             if !proven.is_empty() {
-                let winner = self.race(proven);
-                return Some(self.plan(self.frames.len(), winner));
+                return Some(self.race(proven));
             }
             level = Vec::new();
             for from in stuck.into_iter().filter(|_| edits < MOST_EDITS) {
@@ -76,7 +111,7 @@ impl<'a, I: Input> Search<'a, I> {
     }
 
     /// The fewest tokens to skip and symbols to pop, so that the parse goes on.
-    fn skipping(&mut self) -> Option<Plan> {
+    fn skipping(&mut self) -> Option<Configuration> {
         let (mut most_skipped, mut is_cut_short) = (0, false);
         for cost in 1.. {
             let deepest = cost.min(MOST_POPPED).min(self.frames.len() - 1);
@@ -91,8 +126,8 @@ impl<'a, I: Input> Search<'a, I> {
                 self.fuel = FUEL_PER_TOKEN * PROOF_TOKENS;
                 self.links.truncate(1);
                 let start = self.start(self.frames.len() - popped, cost - popped);
-                if self.prove(start, &mut Vec::new()).is_some() {
-                    return Some(self.plan(start.height, start));
+                if let Some(proof) = self.prove(start, &mut Vec::new()) {
+                    return Some(proof);
                 }
             }
         }
@@ -100,7 +135,7 @@ impl<'a, I: Input> Search<'a, I> {
     }
 
     /// At the end of the input: closes all that is open, popping what no insertion can finish.
-    fn closing(&mut self, position: usize) -> Option<Plan> {
+    fn closing(&mut self, position: usize) -> Option<Configuration> {
         // Steps that may pass without the stack getting any lower.
         let patience = 256 * (INSERTABLE.len() + 1);
         let mut reserve = FUEL_AT_START + self.frames.len() * 16 * (INSERTABLE.len() + 1);
@@ -119,7 +154,7 @@ impl<'a, I: Input> Search<'a, I> {
                 let allowance = patience + depth * 4;
                 self.fuel = allowance;
                 if self.step(known[index], END).is_some() {
-                    return Some(self.plan(height, known[index]));
+                    return Some(known[index]);
                 }
                 for entry in 0..INSERTABLE.len() {
                     let next = self.edit(known[index], Edit::Insert(entry));
@@ -145,13 +180,16 @@ impl<'a, I: Input> Search<'a, I> {
         mut at: Configuration,
         stuck: &mut Vec<Configuration>,
     ) -> Option<Configuration> {
-        for _ in 0..PROOF_TOKENS {
+        let trusted = at.position + PROOF_TOKENS;
+        while at.position < trusted.max(self.goal) {
             // A later invalid token is an error of its own, and nothing can be seen past it.
             if at.is_accepted || at.position >= self.unit(0) && self.column(at.position) == INVALID
             {
                 break;
             }
-            stuck.push(at);
+            stuck.extend(
+                Some(at).filter(|_| at.position < trusted && at.position <= self.untouched),
+            );
             at = self.shift(at)?;
         }
         Some(at)
@@ -181,100 +219,5 @@ impl<'a, I: Input> Search<'a, I> {
             }
         }
         runners[0]
-    }
-
-    fn start(&mut self, height: usize, skipped: usize) -> Configuration {
-        self.edits.extend(Some((0, 0, Edit::Delete(skipped))).filter(|_| skipped > 0));
-        let edit = if skipped > 0 { self.edits.len() - 1 } else { 0 };
-        Configuration { height, link: 0, position: skipped, edit, is_accepted: false }
-    }
-
-    fn plan(&self, height: usize, end: Configuration) -> Plan {
-        let (mut edits, mut entry) = (Vec::new(), end.edit);
-        while entry != 0 {
-            let (before, position, edit) = self.edits[entry];
-            edits.push((position, edit));
-            entry = before;
-        }
-        edits.reverse();
-        Plan { top: height - 1, edits }
-    }
-
-    fn column(&mut self, position: usize) -> usize {
-        self.ahead.get(position).column
-    }
-
-    #[cfg(text)]
-    /// How many tokens one deletion takes: a run of invalid characters is one mistake.
-    fn unit(&mut self, position: usize) -> usize {
-        let mut count = 1;
-        while count < 64
-            && self.column(position + count - 1) == INVALID
-            && self.column(position + count) == INVALID
-        {
-            count += 1;
-        }
-        count
-    }
-
-    #[cfg(not(text))]
-    /// How many tokens one deletion takes: each error of the lexer is reported by itself.
-    fn unit(&mut self, _position: usize) -> usize {
-        1
-    }
-
-    fn key(&self, of: Configuration) -> (u64, usize, usize) {
-        (self.links[of.link].hash, of.height, of.position)
-    }
-
-    fn edit(&mut self, from: Configuration, edit: Edit) -> Option<Configuration> {
-        let next = match edit {
-            Edit::Insert(entry) => self.step(from, INSERTABLE[entry].0 as usize)?,
-            Edit::Delete(_) if self.column(from.position) == END => return None,
-            Edit::Delete(count) => Configuration { position: from.position + count, ..from },
-        };
-        self.edits.push((from.edit, from.position, edit));
-        Some(Configuration { edit: self.edits.len() - 1, ..next })
-    }
-
-    /// Takes the next token of the input.
-    fn shift(&mut self, from: Configuration) -> Option<Configuration> {
-        let column = self.column(from.position);
-        let next = self.step(from, column);
-        #[cfg(fallback)]
-        let next = next.or_else(|| self.step(from, fallback(column).filter(|_| self.fuel > 0)?));
-        Some(Configuration { position: from.position + 1, ..next? })
-    }
-
-    fn step(&mut self, mut at: Configuration, column: usize) -> Option<Configuration> {
-        loop {
-            self.fuel = self.fuel.checked_sub(1)?;
-            let action = action(self.state(at), column);
-            if action >= ACCEPT {
-                return (action == ACCEPT).then_some(Configuration { is_accepted: true, ..at });
-            } else if action < STATES {
-                return Some(self.pushed(at, action));
-            }
-            for _ in 0..LENGTH[action - STATES] {
-                at.height -= usize::from(at.link == 0);
-                at.link = self.links[at.link].below;
-            }
-            at = self.pushed(at, goto(action - STATES, self.state(at)));
-        }
-    }
-
-    fn state(&self, of: Configuration) -> usize {
-        if of.link == 0 {
-            self.frames[of.height - 1].state as usize
-        } else {
-            self.links[of.link].state
-        }
-    }
-
-    fn pushed(&mut self, on: Configuration, state: usize) -> Configuration {
-        let Link { hash, count, .. } = self.links[on.link];
-        let hash = (hash.rotate_left(29) ^ state as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        self.links.push(Link { state, below: on.link, count: count + 1, hash });
-        Configuration { link: self.links.len() - 1, ..on }
     }
 }

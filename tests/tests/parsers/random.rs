@@ -5,14 +5,16 @@ use lrgen_testkit::{Rng, cases, derivations, random, yacc};
 use std::ops::Range;
 
 /// A value, or the index of the token that is refused and the names that were expected there.
-type Answer = Result<String, (usize, Vec<String>)>;
+/// The index of the token, and what was expected.
+type Refusal = (usize, Vec<String>);
+type Answer = Result<String, Refusal>;
 
 /// Each is given a string of one-letter tokens.
 struct Compiled {
     parse: fn(&str) -> Answer,
     push: fn(&str) -> Answer,
     /// The value, the first error, and the input with the repairs made.
-    recover: fn(&str) -> (Option<String>, Option<(usize, Vec<String>)>, String),
+    recover: fn(&str) -> (Option<String>, Option<Refusal>, String),
 }
 
 mod parsers {
