@@ -1,0 +1,20 @@
+#![no_main]
+
+#[path = "../../example-json/src/strings.rs"]
+mod strings;
+
+mod json {
+    include!(concat!(env!("OUT_DIR"), "/json.rs"));
+}
+
+use example_json::Value;
+use strings::BadString;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let (value, errors) = json::recover_value(text);
+    match example_json::parse(text) {
+        Ok(strict) => assert!(value == Some(strict) && errors.is_empty()),
+        Err(strict) => assert!(strict.span() == errors[0].span() || strict.expected().is_empty()),
+    }
+    errors.iter().take(20).for_each(|error| drop(error.render(text, "fuzz")));
+});

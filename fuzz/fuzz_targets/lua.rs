@@ -1,0 +1,18 @@
+#![no_main]
+
+use example_lua::{outline, parse_chunk, recover_chunk};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let (tree, errors) = recover_chunk(&mut Vec::new(), text);
+    match parse_chunk(&mut Vec::new(), text) {
+        Ok(_) => assert!(tree.is_some() && errors.is_empty()),
+        Err(strict) => {
+            assert!(strict.expected() == errors[0].expected() || strict.expected().is_empty())
+        }
+    }
+    for error in errors.iter().take(20) {
+        assert!(error.repairs().iter().all(|repair| text.get(repair.span()).is_some()));
+        error.render(text, "fuzz");
+    }
+    tree.iter().for_each(|tree| outline::write(tree, &mut std::io::sink()).unwrap());
+});

@@ -1,0 +1,8 @@
+#![no_main]
+
+use lrgen_fuzz::{Notation, run};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    run(bytes, Notation::Textbook, false, false);
+    run(bytes, Notation::Textbook, true, false);
+});
