@@ -4,6 +4,7 @@
 mod support;
 
 mod conflicts;
+mod documents;
 mod files;
 mod golden;
 mod import;

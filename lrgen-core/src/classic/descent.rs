@@ -34,7 +34,7 @@ struct Choice {
 }
 
 /// The first leftmost derivation, trying alternatives in the order of the file. The grammar must
-/// have no [`left_recursion`](super::left_recursion).
+/// have no left recursion.
 pub fn parse(
     grammar: &Grammar,
     start: Nonterminal,

@@ -40,6 +40,9 @@ struct Configuration {
     moves: [Option<Move>; 2],
 }
 
+/// Keyed by a set of states, and an item or a symbol.
+type BySet<Value> = HashMap<(u32, u32), Value>;
+
 struct Search<'a> {
     contexts: &'a Contexts<'a>,
     yields: &'a Yields,
@@ -48,9 +51,9 @@ struct Search<'a> {
     state_sets: Interner<u32>,
     sequences: Interner<u32>,
     /// By set and item: the least outside cost, and all the lookaheads.
-    outlooks: HashMap<(u32, u32), (Cost, Rc<[u64]>)>,
+    outlooks: BySet<(Cost, Rc<[u64]>)>,
     /// By set and left side: each item that predicts it, with the states that have that item.
-    parents: HashMap<(u32, u32), Rc<[(u32, u32)]>>,
+    parents: BySet<Rc<[(u32, u32)]>>,
     predecessors: HashMap<u32, u32>,
     made: Vec<Configuration>,
     seen: Interner<u32>,

@@ -1,0 +1,123 @@
+//! What only rustc can judge.
+
+use lrgen_build::Builder;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+
+/// trybuild has no build script, and keeps line numbers only for the file that it is given. So each
+/// parser is generated first, and made a program of its own.
+#[test]
+fn a_fault_in_the_users_rust_is_reported_on_its_own_line() {
+    let cases = trybuild::TestCases::new();
+    for name in ["wrong_type", "misspelt_token"] {
+        let mut builder = Builder::new();
+        builder.cargo_directives(false).out_dir("tests/rejected");
+        let output = builder.try_compile(format!("tests/rejected/{name}.grammar")).unwrap();
+        let parser = fs::read_to_string(output.path()).unwrap();
+        fs::write(
+            output.path(),
+            parser + "#[derive(Clone, Copy)] enum Sign { Plus, Minus }\nfn main() {}\n",
+        )
+        .unwrap();
+        cases.compile_fail(format!("tests/rejected/{name}.rs"));
+    }
+}
+
+/// Compiles `lib.rs` with the parser beside it as `parser.rs`, and returns the complaints.
+fn complaints(compiler: &str, grammar: &str, library: &str, flags: &[&str]) -> String {
+    let folder = TempDir::new().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    fs::write(path("parser.grammar"), grammar)
+        .and_then(|()| fs::write(path("lib.rs"), library))
+        .unwrap();
+    Builder::new().cargo_directives(false).out_dir(folder.path()).compile(path("parser.grammar"));
+    let mut command = Command::new(Path::new(env!("CARGO")).with_file_name(compiler));
+    command
+        .args([
+            "lib.rs",
+            "--crate-type=lib",
+            "--emit=metadata",
+            "--error-format=short",
+            "-Dwarnings",
+        ])
+        .args(flags);
+    let output = command
+        .current_dir(folder.path())
+        .output()
+        .unwrap_or_else(|error| panic!("{compiler}: {error}"));
+    String::from_utf8(output.stderr).unwrap()
+}
+
+const STRICT: &str = r#"
+    #![no_std]
+    #![forbid(unsafe_code)]
+    #![warn(missing_docs, unreachable_pub, unused_qualifications, unused_results, rust_2018_idioms)]
+    //! A crate.
+    /// A parser.
+    pub mod parser { include!("parser.rs"); }
+"#;
+
+/// Between them they have every file of the runtime, and each side of each of its conditions.
+fn every_feature() -> Vec<String> {
+    let rules = r#"
+        pub S: usize { words:Word* "." last:Inner? => words.len() + span!(last).len() + last.unwrap_or(0), error => 0 }
+        Word: u8 { "if" => 1, NAME => 2, a:"(" Word ")" => { span!(a).len() as u8 } }
+        Inner: usize { "!" => return Err("no"), "?" => 3 }
+        %error_type &'static str; %recover; %streaming; %fallback NAME "if"; %param _unused: &mut u8;
+    "#;
+    let outside = r#"%extern u8 { NAME = 0, "if" = 1, "(" = 2, ")" = 3, "." = 4, "!" = 5, "?" = 6 } %lexer_error ();"#;
+    let text = r#"%ignore_case; %token NAME = r"\w+" %push Other; %mode Other { %skip r" +" %pop %extend str::find; }"#;
+    let wide: String = (0..400).map(|it| format!("\"k{it}\" \"k{it}\", ")).collect();
+    let mut grammars =
+        [text, outside, "%token NAME;"].map(|tokens| format!("{tokens} {rules}")).to_vec();
+    grammars.extend([
+        r#"pub S { %empty }"#.to_owned(),
+        r#"pub S { error }"#.to_owned(),
+        format!("pub S {{ {wide} }}"),
+    ]);
+    grammars
+}
+
+#[test]
+fn a_parser_compiles_without_std_and_without_warnings_in_every_edition() {
+    for grammar in every_feature() {
+        for edition in ["2018", "2021", "2024"] {
+            assert_eq!(
+                complaints("rustc", &grammar, STRICT, &["--edition", edition]),
+                "",
+                "{edition}: {grammar:.200}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn a_parser_satisfies_clippy_and_leaves_it_on_for_actions() {
+    for grammar in every_feature() {
+        let flags = ["--edition=2024", "-Wclippy::pedantic", "-Aclippy::cast_possible_truncation"];
+        assert_eq!(complaints("clippy-driver", &grammar, STRICT, &flags), "", "{grammar:.200}");
+    }
+    let sloppy = "pub S: bool {\n text:\"s\" => text.len() == 0 }";
+    assert!(
+        complaints("clippy-driver", sloppy, STRICT, &["--edition=2024"]).contains("parser.rs:2:")
+    );
+}
+
+#[test]
+fn lints_stay_on_for_actions() {
+    let found =
+        complaints("rustc", "pub S: u8 {\n\n unused:\"s\" => 1 }", STRICT, &["--edition=2024"]);
+    assert!(found.starts_with("parser.rs:3:") && found.contains("unused variable"), "{found}");
+}
+
+#[test]
+fn text_from_a_grammar_stays_text() {
+    let grammar = r#"
+        %token A "*/ \" \n } compile_error!(\"name\"); \u{202e}" = "*/\n\"\\";
+        pub S: &str { A "\r\n/// ``` compile_error!(\"literal\"); \u{202e}" "'" "\0" "/*" } /* } */
+    "#;
+    assert_eq!(complaints("rustc", grammar, STRICT, &["--edition=2024"]), "");
+}
