@@ -12,6 +12,8 @@ use std::collections::{BTreeMap, HashMap};
 
 /// Beyond this many, forcing the reductions into the driver costs more to compile than it gains.
 const MOST_INLINED: usize = 400;
+/// Beyond this many, the long ones stay apart. They spread the cost of a call over more tokens.
+const MOST_INLINED_WHOLE: usize = 40;
 
 pub(super) fn items(context: &Context) -> TokenStream {
     let Context { generics, storage, .. } = context;
@@ -43,46 +45,60 @@ pub(super) fn items(context: &Context) -> TokenStream {
     let methods = productions.iter().map(|&index| {
         let doc = format!(" `{}`", context.table.grammar().describe(handles[index]));
         let method = reductions::method(context, index);
-        quote!(#[doc = #doc] #inline #method)
+                let is_long = context.expanded.productions[index].symbols.len() > 2;
+        if is_long && productions.len() > MOST_INLINED_WHOLE {
+            quote!(#[doc = #doc] #[inline(never)] #method)
+        } else {
+            quote!(#[doc = #doc] #inline #method)
+        }
     });
     let (shift, dispatch, recovery) =
         (shift(context), dispatch(context, &reductions, is_small), recovery(context));
 
     quote! {
-           /// The values of the symbols that have been read, on a stack for each type.
-           #allow
-           struct __Values #declared #where_clause {
-               #(#stacks: __runtime::Vec<#types>,)*
-               #(#parameters,)*
-               generics: #phantom,
-           }
+        /// The values of the symbols that have been read, on a stack for each type.
+        #allow
+        struct __Values #declared #where_clause {
+            #(#stacks: __runtime::Vec<#types>,)*
+            #(#parameters,)*
+            generics: #phantom,
+        }
 
-           #allow
-           impl #declared __Values #arguments #where_clause {
-               #[inline]
-               fn new(#(#parameters),*) -> Self {
-                   Self { #(#stacks: __runtime::Vec::new(),)* #(#fields,)* generics: __runtime::PhantomData }
-               }
+        #allow
+        impl #declared __Values #arguments #where_clause {
+            #[inline]
+            fn new(#(#parameters),*) -> Self {
+                Self {
+                    #(#stacks: __runtime::Vec::new(),)*
+                    #(#fields,)*
+                    generics: __runtime::PhantomData,
+                }
+            }
 
-               #(#methods)*
-           }
+            #(#methods)*
+        }
 
-           #allow
-           impl #declared __runtime::Semantics<#token> for __Values #arguments #where_clause {
-               #[inline(always)]
-               fn shift(&mut self, column: usize, token: #token, symbols: __runtime::Symbols<'_>) -> __runtime::Outcome {
-    #shift
-    __runtime::Ok(())
+        #allow
+        impl #declared __runtime::Semantics<#token> for __Values #arguments #where_clause {
+            #[inline(always)]
+            fn shift(
+                &mut self,
+                column: usize,
+                token: #token,
+                symbols: __runtime::Symbols<'_>,
+            ) -> __runtime::Outcome {
+                #shift
+                __runtime::Ok(())
+            }
+
+            #inline
+            fn reduce(&mut self, reduction: usize, stack: &mut __runtime::Stack) -> __runtime::Outcome {
+                #dispatch
+            }
+
+            #recovery
+        }
     }
-
-               #inline
-               fn reduce(&mut self, reduction: usize, stack: &mut __runtime::Stack) -> __runtime::Outcome {
-                   #dispatch
-               }
-
-               #recovery
-           }
-       }
 }
 
 /// What the input gives the parser with each token.
