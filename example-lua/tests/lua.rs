@@ -100,3 +100,9 @@ fn every_error_of_a_file_is_reported_in_one_run() {
         "{errors}"
     );
 }
+
+#[test]
+fn a_shortened_list_keeps_the_bracket_that_is_missing() {
+    let message = parse_chunk(&mut Vec::new(), "x = t[1 y").unwrap_err().message();
+    assert!(message.starts_with(r#"expected "]", "#) && message.contains("others"), "{message}");
+}

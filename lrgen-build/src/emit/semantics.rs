@@ -45,7 +45,7 @@ pub(super) fn items(context: &Context) -> TokenStream {
     let methods = productions.iter().map(|&index| {
         let doc = format!(" `{}`", context.table.grammar().describe(handles[index]));
         let method = reductions::method(context, index);
-                let is_long = context.expanded.productions[index].symbols.len() > 2;
+        let is_long = context.expanded.productions[index].symbols.len() > 2;
         if is_long && productions.len() > MOST_INLINED_WHOLE {
             quote!(#[doc = #doc] #[inline(never)] #method)
         } else {

@@ -1,6 +1,7 @@
 //! The `Terminal` enum and its names.
 
 use super::{Context, number};
+use crate::resolve::Target;
 use crate::resolve::lexicon::{Input, Lexicon, Role, Terminal, Value};
 use crate::source::printable;
 use crate::syntax::rust::identifier;
@@ -91,6 +92,8 @@ pub(super) fn items(context: &Context) -> TokenStream {
     spellings.extend(known.map(|(spelling, &index)| (spelling.clone(), &variants[index])));
     let (spelling, spelt) = (spellings.keys(), spellings.values());
     let (count, spelling_count) = (number(variants.len()), number(spellings.len()));
+    let closing = closing(context);
+    let closing_count = number(closing.len());
     let insertable = context.interface.recover.then(|| insertable(context));
 
     quote! {
@@ -106,8 +109,23 @@ pub(super) fn items(context: &Context) -> TokenStream {
         /// What `Terminal::from_name` knows, sorted.
         static SPELLINGS: [(&str, Terminal); #spelling_count] = [#((#spelling, Terminal::#spelt)),*];
 
+                /// The fixed tokens that end an alternative of several symbols, operators aside.
+        static CLOSING: [Terminal; #closing_count] = [#(Terminal::#closing),*];
+
         #insertable
     }
+}
+
+fn closing<'a>(context: &'a Context) -> Vec<&'a Ident> {
+    let mut closes = vec![false; context.resolved.lexicon.terminals.len()];
+    for production in &context.expanded.productions {
+        if let [_, .., (Target::Terminal(last), _)] = production.symbols[..] {
+            let terminal = &context.resolved.lexicon.terminals[last];
+            closes[last] = terminal.literal.is_some() && !terminal.has_precedence;
+        }
+    }
+    let variants = context.variants.iter().take(tokens(&context.resolved.lexicon).count());
+    variants.zip(closes).filter_map(|(variant, closes)| closes.then_some(variant)).collect()
 }
 
 /// A repair inserts only what has no value to invent: a token with fixed text, or one that the

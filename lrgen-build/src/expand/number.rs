@@ -70,6 +70,7 @@ pub(crate) fn number(
         terminals: (known.iter().map(|terminal| TerminalOrigin {
             spelling: terminal.name(),
             text: terminal.literal.clone(),
+            description: terminal.description.clone(),
             is_token: terminal.role <= Role::Error,
         }))
         .collect(),

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::source::Span;
-use lrgen_core::explain::Reading;
+use lrgen_core::explain::{Node, Reading};
 use lrgen_core::{Symbol, Terminal};
 
 /// How many words are shown on each side of the point of decision.
@@ -46,7 +46,11 @@ impl Subject<'_> {
         let needs_names = rules.iter().any(|&rule| rule != rules[0]);
         let draw = |reading: &&Reading| {
             let (words, mark) = self.words(reading, &|node| match needs_names {
+                true if self.is_word(reading, node) => {
+                    Some(format!("{}[", self.symbol_name(reading, node)))
+                }
                 _ if !self.is_bracketed(reading, node) => None,
+
                 true => Some(format!("{}[", self.symbol_name(reading, node))),
                 false => (node != reading.spine[reading.focus]).then(|| "[".to_owned()),
             });
@@ -67,6 +71,19 @@ impl Subject<'_> {
         };
         reading.nodes[node].production.is_some()
             && (children.len() > 1 || is_reduced || is_element())
+    }
+
+    /// Whether it is one token that stands among other symbols as a rule.
+    fn is_word(&self, reading: &Reading, node: usize) -> bool {
+        let has_siblings = |it: &Node| it.children.len() > 1 && it.children.contains(&node);
+        let mut below = node;
+        while let ([only], false) =
+            (&reading.nodes[below].children[..], self.is_bracketed(reading, below))
+        {
+            below = *only;
+        }
+        matches!(reading.nodes[below].symbol, Symbol::Terminal(_))
+            && reading.nodes.iter().any(has_siblings)
     }
 
     fn is_shorthand(&self, symbol: Symbol) -> bool {
@@ -108,12 +125,21 @@ impl Subject<'_> {
         if name.starts_with("$@") {
             return "{..}".to_owned();
         }
-        let written = self.shorthand_use(reading, node).map(|span| self.source.excerpt(span));
-        let is_same_list = |written: &String| {
-            name.ends_with('+') && written.ends_with(['*', '+'])
-                || name.starts_with("Sep1<") && written.starts_with("Sep")
+        let is_list = name.ends_with('+') || name.starts_with("Sep1<");
+        let (true, Symbol::Nonterminal(rule)) = (is_list, reading.nodes[node].symbol) else {
+            return name.to_owned();
         };
-        written.filter(is_same_list).unwrap_or_else(|| name.to_owned())
+        // Inside an inlined rule, the place that is known is where that rule is used.
+        let items = |list: &str| {
+            let items = list.trim_start_matches("Sep1").trim_start_matches("SepTrail");
+            items.trim_start_matches("Sep").trim_end_matches(['*', '+']).replace(' ', "")
+        };
+        let first_use = self.model.rules.get(rule.index()).filter(|it| !it.is_written);
+        let places =
+            self.shorthand_use(reading, node).into_iter().chain(first_use.map(|it| it.span));
+        let spellings: Vec<String> = places.map(|span| self.source.excerpt(span)).collect();
+        let same = spellings.iter().find(|written| items(written) == items(name));
+        same.or(spellings.last()).map_or(name, |it| it).to_owned()
     }
 
     /// If a node's rule stands for a shorthand, where this derivation uses that.

@@ -47,6 +47,8 @@ pub struct TerminalOrigin {
     pub spelling: String,
     /// Its text, if that is fixed.
     pub text: Option<String>,
+    /// What messages about the input call it, if the file says.
+    pub description: Option<String>,
     /// False for a name that only gives `%prec` a level.
     pub is_token: bool,
 }

@@ -41,6 +41,8 @@ pub(crate) struct Terminal {
     pub(crate) value: Value,
     /// Whether its pattern leaves something open, so that its text is not fixed.
     pub(crate) is_open: bool,
+    /// Whether a rule writes it as a literal.
+    pub(crate) is_quoted: bool,
     pub(crate) has_precedence: bool,
     /// Whether anything uses its value.
     pub(crate) is_wanted: bool,
@@ -80,6 +82,7 @@ impl Terminal {
             description: None,
             value: Value::Itself,
             is_open: false,
+            is_quoted: false,
             has_precedence: false,
             is_wanted: false,
         }
@@ -226,7 +229,8 @@ impl Lexicon {
                 let name = TokenName { text, is_literal, span: symbol.span };
                 if is_literal {
                     diagnostics.extend(self.fault_of_literal(&name, ambiguous));
-                    self.add(&name, Role::Token);
+                    let index = self.add(&name, Role::Token);
+                    self.terminals[index].is_quoted = true;
                 } else if name.text == "error" {
                     self.add(&name, Role::Error);
                 }
@@ -322,8 +326,14 @@ impl Lexicon {
             }
             for keyword in &fallback.keywords {
                 match token(keyword) {
-                    // A word that no rule uses is no keyword in the first place.
-                    None if keyword.is_literal => {}
+                    None if keyword.is_literal => diagnostics.push(
+                        Diagnostic::warning(format!(
+                            "no rule has the keyword {}",
+                            keyword.spelling()
+                        ))
+                        .at(keyword.span)
+                        .help("mend its spelling, or remove it"),
+                    ),
                     None => diagnostics.push(self.unknown_token(keyword)),
                     Some(index) => match declared.insert(index, keyword.span) {
                         Some(first) => diagnostics.push(

@@ -6,6 +6,7 @@
 mod demand;
 mod instantiate;
 pub(crate) mod lexicon;
+mod modes;
 mod names;
 pub(crate) mod patterns;
 mod shorthand;
@@ -111,10 +112,11 @@ pub(crate) fn resolve(
     let is_used = unused::check(file, &names, &lexicon, diagnostics);
     let options =
         lrgen_core::lexer::Options { state_limit: limits.lexer_states, keywords: lexer_keywords };
-    let patterns = Patterns::new(file, &lexicon, &is_used, options, diagnostics);
 
     let (mut rules, functions, entries) =
         instantiate::all(file, &names, &lexicon, limits).map_err(|it| diagnostics.push(it)).ok()?;
+    let patterns =
+        Patterns::new(file, &lexicon, (&rules, &entries), &is_used, options, diagnostics);
     demand::mark(&mut rules, &functions, &entries, &mut lexicon);
     Some(Resolved { lexicon, patterns, rules, functions, entries })
 }

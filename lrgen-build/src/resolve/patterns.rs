@@ -1,8 +1,9 @@
 //! The built-in lexer: its patterns are checked, and its automaton is built.
 
 use super::duplicate;
-use super::lexicon::{Input, Lexicon};
-use crate::diagnostic::{Diagnostic, nearest};
+use super::lexicon::{Input, Lexicon, Terminal};
+use super::modes::{MAIN, Modes, members, where_tokens_come};
+use crate::diagnostic::{Diagnostic, list, nearest};
 use crate::limits::how_to_raise;
 use crate::source::{Span, quoted};
 use crate::syntax::tree::{self, File, Name, TokenDeclaration};
@@ -33,6 +34,7 @@ impl Patterns {
     pub(super) fn new(
         file: &File,
         lexicon: &Lexicon,
+        grammar: (&[super::Rule], &[usize]),
         is_used: &[bool],
         options: Options,
         diagnostics: &mut Vec<Diagnostic>,
@@ -45,6 +47,10 @@ impl Patterns {
         for token in &file.tokens {
             let Some(written) = &token.pattern else { continue };
             let push = token.push.as_ref().and_then(|name| find_mode(name, &modes, diagnostics));
+            diagnostics.extend(
+                meant_as_regex(written)
+                    .filter(|_| token.name.as_ref().is_none_or(|it| !it.is_literal)),
+            );
             match pattern(written, file.ignore_case.is_some()) {
                 Ok(pattern) => {
                     rules.push(Rule {
@@ -58,23 +64,30 @@ impl Patterns {
                 Err(diagnostic) => diagnostics.push(diagnostic),
             }
         }
-        let outer = outcomes.iter().zip(&rules).filter(|(_, rule)| rule.mode == 0);
-        let is_in_outer_mode: HashSet<usize> =
-            outer.filter_map(|(outcome, _)| outcome.terminal).collect();
-        for (index, terminal) in lexicon.terminals.iter().enumerate() {
-            if let (None, Some(text)) = (&terminal.declared_name, &terminal.literal)
-                && is_used[index]
-                && !is_in_outer_mode.contains(&index)
-                && !text.is_empty()
+        let declared: Vec<_> = rules.iter().map(|rule| rule.mode).zip(&outcomes).collect();
+        let follow = || where_tokens_come(grammar, &declared, lexicon.terminals.len());
+        let come = (modes.len() > 1).then(follow).flatten();
+        let mut homes = vec![Vec::new(); lexicon.terminals.len()];
+        for (mode, terminal) in declared.iter().filter_map(|it| Some((it.0, it.1.terminal?))) {
+            homes[terminal].push(mode);
+        }
+        for (index, terminal) in lexicon.terminals.iter().enumerate().filter(|it| is_used[it.0]) {
+            // Where it could only be an error, a token of another mode stays out of the way.
+            let may_come_in_main = come.as_ref().is_none_or(|come| come[index] & MAIN != 0);
+            let is_implied = match terminal.declared_name {
+                None => homes[index].is_empty(),
+                Some(_) => terminal.is_quoted && may_come_in_main && !homes[index].contains(&0),
+            };
+            if let Some(text) = terminal.literal.as_ref().filter(|it| is_implied && !it.is_empty())
             {
-                rules.push(Rule {
-                    pattern: Pattern::literal(text, file.ignore_case.is_some()),
-                    mode: 0,
-                });
+                let pattern = Pattern::literal(text, file.ignore_case.is_some());
+                rules.push(Rule { pattern, mode: 0 });
+                homes[index].push(0);
                 let (span, terminal) = (terminal.span, Some(index));
                 outcomes.push(Outcome { span, terminal, pop: false, push: None, extend: None });
             }
         }
+        diagnostics.extend(come.iter().flat_map(|come| misplaced(come, &homes, &modes, lexicon)));
 
         let lexer = Lexer::new(&rules, modes.len(), options).map_err(|too_large| {
             let message = format!("the lexer passes the limit of {} states", options.state_limit);
@@ -109,6 +122,38 @@ fn modes<'a>(file: &'a File, diagnostics: &mut Vec<Diagnostic>) -> HashMap<&'a s
         }
     }
     modes
+}
+
+/// Warns of tokens that the lexer cannot find in any place where the rules have them.
+fn misplaced(
+    come: &[Modes],
+    homes: &[Vec<usize>],
+    modes: &HashMap<&str, usize>,
+    lexicon: &Lexicon,
+) -> Vec<Diagnostic> {
+    let mut by_modes: Vec<(Modes, Vec<&Terminal>)> = Vec::new();
+    for ((&come, homes), terminal) in come.iter().zip(homes).zip(&lexicon.terminals) {
+        if come != 0 && !homes.is_empty() && !members(come).any(|mode| homes.contains(&mode)) {
+            match by_modes.iter_mut().find(|group| group.0 == come) {
+                Some(group) => group.1.push(terminal),
+                None => by_modes.push((come, vec![terminal])),
+            }
+        }
+    }
+    let warning = |(come, terminals): (Modes, Vec<&Terminal>)| {
+        let name = |mode| modes.iter().find(|it| *it.1 == mode).map(|it| format!("`{}`", it.0));
+        let mode = list(members(come).filter_map(name), "or");
+        let names: Vec<String> = terminals.iter().map(|terminal| terminal.name()).collect();
+        let help = match terminals.iter().all(|terminal| terminal.declared_name.is_none()) {
+            true => format!("add `%token {};` to that mode", names.join(" ")),
+            false => "declare each token in every mode in which it can come".to_owned(),
+        };
+        let names = list(names.iter().map(|name| format!("`{name}`")), "and");
+        Diagnostic::warning(format!("the lexer can never find {names}"))
+            .label(terminals[0].span, format!("it comes only in the mode {mode}, which lacks it"))
+            .help(help)
+    };
+    by_modes.into_iter().map(warning).collect()
 }
 
 fn find_mode(
@@ -146,6 +191,20 @@ fn pattern(written: &tree::Pattern, ignore_case: bool) -> Result<Pattern, Diagno
             .help("make it take at least one character, with `+` in place of `*`; a rule can make it optional"));
     }
     Ok(pattern)
+}
+
+/// A class that is repeated, as in `"[0-9]+"`, is hardly meant as fixed text.
+fn meant_as_regex(written: &tree::Pattern) -> Option<Diagnostic> {
+    let text = &written.text;
+    let has_class =
+        text.find('[').zip(text.rfind(']')).is_some_and(|(open, close)| open + 2 < close);
+    let is_repeated = text.contains("]+") || text.contains("]*");
+    let is_regex = has_class && is_repeated || ["\\s+", "\\d+", "\\w+"].contains(&&**text);
+    (!written.is_regex && is_regex).then(|| {
+        Diagnostic::warning("this looks like a regex, but a plain string is fixed text")
+            .at(written.span)
+            .help("write a raw string, `r\"..\"`")
+    })
 }
 
 fn shadowed(shadowed: &Shadowed, outcomes: &[Outcome], lexicon: &Lexicon) -> Diagnostic {

@@ -56,8 +56,18 @@ impl Instantiator<'_> {
     ) -> Built<Target> {
         let mut alternatives =
             choices.iter().map(|it| self.sequence(it, scope)).collect::<Built<Vec<_>>>()?;
+        // A literal has a value where it is one of a choice of tokens, which all give the same type.
+        let token_type = |it: &Alternative| match it.items[..] {
+            [(token @ Target::Terminal(_), _)] => Some(self.value_type(token)),
+            _ => None,
+        };
         let is_literal = |item: &tree::Item| matches!(item.symbol.kind, SymbolKind::Literal(_));
-        if choices.iter().all(|choice| matches!(&choice.items[..], [only] if is_literal(only))) {
+        let literals =
+            choices.iter().filter(|it| matches!(&it.items[..], [only] if is_literal(only))).count();
+        let first = token_type(&alternatives[0]);
+        if literals == choices.len()
+            || literals > 0 && alternatives.iter().all(|it| token_type(it) == first)
+        {
             alternatives.iter_mut().for_each(|alternative| alternative.operands = vec![0]);
         }
 

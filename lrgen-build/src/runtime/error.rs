@@ -87,7 +87,13 @@ fn choices(terminals: &[Terminal]) -> String {
     match names.len() {
         1 => names[0].into(),
         count @ 2..=8 => format!("{} or {}", names[..count - 1].join(", "), names[count - 1]),
-        count => format!("{} or one of {} others", names[..6].join(", "), count - 6),
+        count => {
+            // A token that closes something is the likeliest to be missing.
+            let closing = terminals.iter().filter(|it| CLOSING.contains(it));
+            let others = terminals.iter().filter(|it| !CLOSING.contains(it));
+            let shown: Vec<&str> = closing.chain(others).take(6).map(Terminal::name).collect();
+            format!("{} or one of {} others", shown.join(", "), count - 6)
+        }
     }
 }
 

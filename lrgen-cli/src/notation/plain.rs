@@ -277,7 +277,15 @@ fn describe(word: &Word, notation: Notation) -> (String, TerminalOrigin) {
     };
     let name = if word.quote == Quote::None { plain } else { quoted(&word.text) };
     let is_text = word.quote != Quote::None || notation == Notation::Textbook;
-    (name, TerminalOrigin { spelling, text: is_text.then(|| word.text.clone()), is_token: false })
+    (
+        name,
+        TerminalOrigin {
+            spelling,
+            text: is_text.then(|| word.text.clone()),
+            description: None,
+            is_token: false,
+        },
+    )
 }
 
 impl Symbols<'_> {

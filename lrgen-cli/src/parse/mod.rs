@@ -12,6 +12,7 @@ use crate::load::Loaded;
 use crate::views::names;
 use lrgen_build::internal::diagnostic::{Diagnostic, list};
 use lrgen_build::internal::files::{self, ReadError};
+use lrgen_build::internal::model::TerminalOrigin;
 use lrgen_build::internal::{Limits, Source};
 use lrgen_core::{Nonterminal, Production};
 use methods::{Parser, Verdict};
@@ -157,10 +158,12 @@ fn complaint(
         _ => return None,
     };
     let grammar = loaded.grammar();
-    let name = |&terminal: &lrgen_core::Terminal| match grammar.name(terminal) {
-        _ if terminal == grammar.end() => "end of input".to_owned(),
-        name if name.starts_with('"') => name.to_owned(),
-        name => format!("`{name}`"),
+    let name = |&terminal: &lrgen_core::Terminal| match loaded.model.terminals.get(terminal.index())
+    {
+        None => "end of input".to_owned(),
+        Some(TerminalOrigin { description: Some(description), .. }) => description.clone(),
+        Some(_) if grammar.name(terminal).starts_with('"') => grammar.name(terminal).to_owned(),
+        Some(_) => format!("`{}`", grammar.name(terminal)),
     };
     let expected = if expected.is_empty() {
         "something else".to_owned()
@@ -173,10 +176,18 @@ fn complaint(
         }
         (_, None) => Diagnostic::error(format!("expected {expected}, found end of input"))
             .at(sentence.span(position)),
-        (_, Some(_)) => {
+        (_, Some(found)) => {
             let span = sentence.span(position);
-            Diagnostic::error(format!("expected {expected}, found `{:.40}`", input.slice(span)))
-                .at(span)
+            let error = Diagnostic::error(format!(
+                "expected {expected}, found `{:.40}`",
+                input.slice(span)
+            ));
+            match sentence.texts[position].as_deref() {
+                Some(text) if text != grammar.name(*found) => {
+                    error.label(span, format!("this is {}", name(found)))
+                }
+                _ => error.at(span),
+            }
         }
     })
 }

@@ -1,6 +1,7 @@
 parser!(interpolation);
 parser!(comments);
 parser!(sql);
+parser!(template);
 
 #[test]
 fn modes_nest() {
@@ -12,6 +13,12 @@ fn modes_nest() {
 fn a_pop_with_nothing_to_leave_is_an_invalid_token() {
     let error = interpolation::parse_expr("1 }").unwrap_err();
     assert_eq!((error.kind(), error.span()), (&interpolation::ParseErrorKind::InvalidToken, 2..3));
+}
+
+#[test]
+fn a_literal_of_another_mode_is_in_main_only_if_it_can_come_there() {
+    let parts = template::parse_page("self{{self.a|b,c}}.{{d}}|{##},").unwrap();
+    assert_eq!(parts, ["self", "self/a", ".", "d", "|", "comma"]);
 }
 
 fn nested_comment(_opening: &str, rest: &str) -> Option<usize> {

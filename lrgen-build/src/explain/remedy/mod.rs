@@ -55,8 +55,11 @@ pub(super) fn offer(
             (false, Notation::Yacc) => ("%expect-rr", "take the earlier rule"),
             (false, _) => ("%expect_rr", "take the earlier rule"),
         };
+        let loss =
+            if proof.is_some() { "" } else { ",\nwhich can make it refuse the other example" };
+        message.notes.extend(operators::hidden_from_precedence(trials.subject.model, group));
         message = message.note(format!(
-            "{advice};\nor count the conflict in `{directive}`, and the parser will always {winner}"
+            "{advice};\nor count the conflict in `{directive}`, and the parser will always {winner}{loss}"
         ));
     }
     message.helps.extend(helps);

@@ -1,6 +1,6 @@
 //! Precedence for operators that have none, in the order that most languages give them.
 
-use super::super::groups::Group;
+use super::super::groups::{Cause, Group};
 use super::{Trials, fresh_name, insertion};
 use crate::diagnostic::{Edit, Help};
 use crate::model::{Level, Model};
@@ -237,6 +237,17 @@ pub(super) fn new_levels(trials: &Trials, index: usize, lines: &[String]) -> (Ed
         ),
         (None, None) => (insertion(model.declarations_end, lines + "\n"), String::new()),
     }
+}
+
+/// Why declared precedence has no effect on a group, if that is because of a rule of operators.
+pub(super) fn hidden_from_precedence(model: &Model, group: &Group) -> Option<String> {
+    let production = group.conflicts[0].reductions()[0];
+    let is_unranked =
+        group.cause == Cause::Operators && model.grammar.precedence_terminal(production).is_none();
+    let rule = model.grammar.name(operator_rule(model, production).filter(|_| is_unranked)?);
+    Some(format!(
+        "the precedence of the tokens in `{rule}` counts only if it is `#[inline]`, but that alone leaves conflicts"
+    ))
 }
 
 /// The rule in a production that is nothing but a choice of operators, if it can be inlined.

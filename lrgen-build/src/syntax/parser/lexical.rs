@@ -15,7 +15,12 @@ impl Parser<'_> {
             true => None,
             false => Some(self.token_name().map_err(|error| error.help(TOKEN_FORMS))?),
         };
+        let mut others = Vec::new();
+        while name.as_ref().is_some_and(|name| name.is_literal) && self.kind(0) == Kind::Text {
+            others.push(self.token_name()?);
+        }
         let description = if is_skip { None } else { self.description()? };
+
         if !is_skip && self.kind(0) == Kind::RawString {
             return Err(self.expected("`=`").help(TOKEN_FORMS));
         }
@@ -38,17 +43,19 @@ impl Parser<'_> {
                 break;
             }
         }
-        // Only a lexer has modes, so there a literal is its own pattern.
-        if mode.is_some() || push.is_some() || pop || extend.is_some() {
-            pattern = pattern.or(literal.map(|it| Pattern {
-                text: it.text.clone(),
-                is_regex: false,
-                span: it.span,
-            }));
+        let span = self.span_from(start);
+        for name in [name].into_iter().chain(others.into_iter().map(Some)) {
+            // Only a lexer has modes, so there a literal is its own pattern.
+            let is_lexed = mode.is_some() || push.is_some() || pop || extend.is_some();
+            let literal = name.as_ref().filter(|name| name.is_literal && is_lexed);
+            let own =
+                literal.map(|it| Pattern { text: it.text.clone(), is_regex: false, span: it.span });
+            let (description, pattern) = (description.clone(), pattern.take().or(own));
+            let (mode, push) = (mode.map(str::to_owned), push.clone());
+            let token =
+                TokenDeclaration { span, name, description, pattern, mode, push, pop, extend };
+            self.file.tokens.push(token);
         }
-        let (span, mode) = (self.span_from(start), mode.map(str::to_owned));
-        let token = TokenDeclaration { span, name, description, pattern, mode, push, pop, extend };
-        self.file.tokens.push(token);
         Ok(())
     }
 
