@@ -39,7 +39,8 @@ def crate(name, dependencies, grammar, items, result):
 
 def cold(folder):
     shutil.rmtree(folder / "target", ignore_errors=True)
-    return timed("cargo", "build", "--offline", cwd=folder)
+        # Cargo builds a dependency incrementally only if it has it by path, as it has lrgen here.
+    return timed("env", "CARGO_INCREMENTAL=0", "cargo", "build", "--offline", cwd=folder)
 
 
 def rebuilds(work, ours, theirs, edit):

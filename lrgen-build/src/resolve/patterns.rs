@@ -1,14 +1,12 @@
 //! The built-in lexer: its patterns are checked, and its automaton is built.
 
-use super::duplicate;
-use super::lexicon::{Input, Lexicon, Terminal};
-use super::modes::{MAIN, Modes, members, where_tokens_come};
-use crate::diagnostic::{Diagnostic, list, nearest};
+use super::lexicon::{Input, Lexicon};
+use super::modes::{self, MAIN, misplaced, where_tokens_come};
+use crate::diagnostic::Diagnostic;
 use crate::limits::how_to_raise;
 use crate::source::{Span, quoted};
-use crate::syntax::tree::{self, File, Name, TokenDeclaration};
+use crate::syntax::tree::{self, File, TokenDeclaration};
 use lrgen_core::lexer::{Lexer, Options, Pattern, Rule, Shadowed};
-use std::collections::{HashMap, HashSet};
 
 pub struct Patterns {
     pub lexer: Lexer,
@@ -42,11 +40,11 @@ impl Patterns {
         if lexicon.input != Input::Text {
             return None;
         }
-        let modes = modes(file, diagnostics);
+        let modes = modes::number(file, diagnostics);
         let (mut rules, mut outcomes) = (Vec::new(), Vec::new());
         for token in &file.tokens {
             let Some(written) = &token.pattern else { continue };
-            let push = token.push.as_ref().and_then(|name| find_mode(name, &modes, diagnostics));
+            let push = token.push.as_ref().and_then(|name| modes::find(name, &modes, diagnostics));
             diagnostics.extend(
                 meant_as_regex(written)
                     .filter(|_| token.name.as_ref().is_none_or(|it| !it.is_literal)),
@@ -102,76 +100,6 @@ impl Patterns {
         diagnostics.extend(lexer.shadowed.iter().map(|it| shadowed(it, &outcomes, lexicon)));
         Some(Patterns { lexer, outcomes })
     }
-}
-
-fn modes<'a>(file: &'a File, diagnostics: &mut Vec<Diagnostic>) -> HashMap<&'a str, usize> {
-    let (mut modes, mut spans) = (HashMap::from([("main", 0)]), HashMap::new());
-    let pushed: HashSet<&str> =
-        file.tokens.iter().filter_map(|token| Some(&*token.push.as_ref()?.text)).collect();
-    for Name { text, span } in file.modes.iter().filter(|mode| mode.text != "main") {
-        let next = modes.len();
-        modes.entry(text).or_insert(next);
-        if let Some(first) = spans.insert(text, *span) {
-            diagnostics
-                .push(duplicate(&format!("the mode `{text}`"), *span, first).help("join the two"));
-        } else if !pushed.contains(&**text) {
-            let warning =
-                Diagnostic::warning(format!("the mode `{text}` is never entered")).at(*span);
-            diagnostics
-                .push(warning.help(format!("end a token with `%push {text}`, or remove the mode")));
-        }
-    }
-    modes
-}
-
-/// Warns of tokens that the lexer cannot find in any place where the rules have them.
-fn misplaced(
-    come: &[Modes],
-    homes: &[Vec<usize>],
-    modes: &HashMap<&str, usize>,
-    lexicon: &Lexicon,
-) -> Vec<Diagnostic> {
-    let mut by_modes: Vec<(Modes, Vec<&Terminal>)> = Vec::new();
-    for ((&come, homes), terminal) in come.iter().zip(homes).zip(&lexicon.terminals) {
-        if come != 0 && !homes.is_empty() && !members(come).any(|mode| homes.contains(&mode)) {
-            match by_modes.iter_mut().find(|group| group.0 == come) {
-                Some(group) => group.1.push(terminal),
-                None => by_modes.push((come, vec![terminal])),
-            }
-        }
-    }
-    let warning = |(come, terminals): (Modes, Vec<&Terminal>)| {
-        let name = |mode| modes.iter().find(|it| *it.1 == mode).map(|it| format!("`{}`", it.0));
-        let mode = list(members(come).filter_map(name), "or");
-        let names: Vec<String> = terminals.iter().map(|terminal| terminal.name()).collect();
-        let help = match terminals.iter().all(|terminal| terminal.declared_name.is_none()) {
-            true => format!("add `%token {};` to that mode", names.join(" ")),
-            false => "declare each token in every mode in which it can come".to_owned(),
-        };
-        let names = list(names.iter().map(|name| format!("`{name}`")), "and");
-        Diagnostic::warning(format!("the lexer can never find {names}"))
-            .label(terminals[0].span, format!("it comes only in the mode {mode}, which lacks it"))
-            .help(help)
-    };
-    by_modes.into_iter().map(warning).collect()
-}
-
-fn find_mode(
-    name: &Name,
-    modes: &HashMap<&str, usize>,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<usize> {
-    let mode = modes.get(&*name.text).copied();
-    if mode.is_none() {
-        let help = match nearest(&name.text, modes.keys().copied()) {
-            Some(known) => format!("did you mean `{known}`?"),
-            None => format!("declare it with `%mode {} {{ .. }}`", name.text),
-        };
-        diagnostics.push(
-            Diagnostic::error(format!("unknown mode `{}`", name.text)).at(name.span).help(help),
-        );
-    }
-    mode
 }
 
 fn pattern(written: &tree::Pattern, ignore_case: bool) -> Result<Pattern, Diagnostic> {

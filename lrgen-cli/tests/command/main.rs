@@ -9,6 +9,7 @@ mod files;
 mod golden;
 mod import;
 mod limits;
+mod modes;
 mod shorthand;
 mod textbook;
 mod yacc;

@@ -4,14 +4,14 @@
 //! `%pop` to any mode that pushes this one. That finds too many and never too few, so what it rules
 //! out cannot happen.
 
-use super::patterns::Outcome;
-use super::{Rule, Target};
+use crate::resolve::patterns::Outcome;
+use crate::resolve::{Rule, Target};
 use std::collections::VecDeque;
 
 /// A bit for each mode. `main` is the lowest.
-pub(super) type Modes = u64;
+pub(crate) type Modes = u64;
 
-pub(super) const MAIN: Modes = 1;
+pub(crate) const MAIN: Modes = 1;
 
 pub(super) fn members(modes: Modes) -> impl Iterator<Item = usize> {
     (0..Modes::BITS as usize).filter(move |mode| modes >> mode & 1 == 1)
@@ -23,7 +23,7 @@ struct Switches {
 }
 
 /// By terminal, or `None` if there are too many modes to follow.
-pub(super) fn where_tokens_come(
+pub(crate) fn where_tokens_come(
     (rules, entries): (&[Rule], &[usize]),
     patterns: &[(usize, &Outcome)],
     terminal_count: usize,

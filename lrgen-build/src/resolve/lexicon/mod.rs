@@ -1,23 +1,17 @@
 //! The terminals: where each comes from, what it is called, and what value it has.
 
+mod fallbacks;
+mod input;
+
+pub(crate) use input::Input;
+
 use super::duplicate;
-use crate::diagnostic::{Diagnostic, list, nearest};
+use crate::diagnostic::{Diagnostic, nearest};
 use crate::source::{Span, quoted};
 use crate::syntax::rust::Type;
-use crate::syntax::tree::{File, SymbolKind, TokenDeclaration, TokenName};
+use crate::syntax::tree::{File, SymbolKind, TokenName};
 use quote::quote;
 use std::collections::{HashMap, HashSet};
-
-/// What the generated parser reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Input {
-    /// Text, through the built-in lexer.
-    Text,
-    /// The tokens of the user's lexer.
-    Outside,
-    /// Plain `Terminal`s.
-    Bare,
-}
 
 /// Terminals are sorted by role, so the generated `Terminal` enum can number its variants alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -104,7 +98,7 @@ impl Terminal {
 
 impl Lexicon {
     pub(super) fn new(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lexicon {
-        let input = input_kind(file, diagnostics);
+        let input = Input::of(file, diagnostics);
         let mut lexicon = Lexicon {
             input,
             terminals: Vec::new(),
@@ -308,56 +302,6 @@ impl Lexicon {
         self.by_spelling.values_mut().for_each(|index| *index = new_index[*index]);
     }
 
-    fn add_fallbacks(&mut self, file: &File, diagnostics: &mut Vec<Diagnostic>) {
-        let token =
-            |name: &TokenName| self.find(name).filter(|&it| self.terminals[it].role == Role::Token);
-        let (mut fallbacks, mut declared) = (Vec::new(), HashMap::new());
-        for fallback in &file.fallbacks {
-            let Some(target) = token(&fallback.target) else {
-                diagnostics.push(self.unknown_token(&fallback.target));
-                continue;
-            };
-            if matches!(self.terminals[target].value, Value::Payload(_)) {
-                diagnostics.push(
-                    Diagnostic::error("a keyword cannot fall back to a token that carries a value")
-                        .label(fallback.target.span, "the keyword has no value to give it")
-                        .help("leave out its type and take its text by `span!`, or list the keywords in a rule"),
-                );
-            }
-            for keyword in &fallback.keywords {
-                match token(keyword) {
-                    None if keyword.is_literal => diagnostics.push(
-                        Diagnostic::warning(format!(
-                            "no rule has the keyword {}",
-                            keyword.spelling()
-                        ))
-                        .at(keyword.span)
-                        .help("mend its spelling, or remove it"),
-                    ),
-                    None => diagnostics.push(self.unknown_token(keyword)),
-                    Some(index) => match declared.insert(index, keyword.span) {
-                        Some(first) => diagnostics.push(
-                            duplicate("this fallback", keyword.span, first)
-                                .help("keep one of them"),
-                        ),
-                        None => fallbacks.push((index, target)),
-                    },
-                }
-            }
-        }
-        for target in file.fallbacks.iter().map(|fallback| &fallback.target) {
-            if let Some(&span) = token(target).and_then(|index| declared.get(&index)) {
-                diagnostics.push(
-                    Diagnostic::error("a keyword falls back only once")
-                        .label(target.span, "keywords fall back to this")
-                        .label(span, "which is a soft keyword itself")
-                        .help("let each keyword fall back to the last token directly"),
-                );
-            }
-        }
-        self.fallbacks = fallbacks;
-    }
-
     pub(super) fn unknown_token(&self, name: &TokenName) -> Diagnostic {
         let help = match nearest(&name.text, self.declared_names()).filter(|&it| it != name.text) {
             Some(known) => format!("did you mean `{known}`?"),
@@ -365,59 +309,4 @@ impl Lexicon {
         };
         Diagnostic::error(format!("unknown token `{}`", name.spelling())).at(name.span).help(help)
     }
-}
-
-fn input_kind(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Input {
-    let with_pattern = file.tokens.iter().find(|token| token.pattern.is_some());
-    // Beside patterns, `%token "+";` merely declares a literal.
-    let is_literal = |token: &TokenDeclaration| {
-        with_pattern.is_some() && token.name.as_ref().is_some_and(|it| it.is_literal)
-    };
-    let bare: Vec<_> =
-        file.tokens.iter().filter(|it| it.pattern.is_none() && !is_literal(it)).collect();
-    let input = match (&file.interface.outside, with_pattern, bare.first()) {
-        (Some(outside), ..) => {
-            diagnostics.extend(file.tokens.first().map(|token| {
-                Diagnostic::error("a grammar with `%extern` has no `%token` or `%skip`")
-                    .at(token.span)
-                    .label(
-                        Span::new(outside.span.start, outside.span.start + 7),
-                        "the tokens come from here",
-                    )
-                    .help("list every token inside `%extern`")
-            }));
-            Input::Outside
-        }
-        (None, Some(with_pattern), Some(first)) => {
-            let names =
-                bare.iter().filter_map(|it| Some(format!("`{}`", it.name.as_ref()?.spelling())));
-            diagnostics.push(
-                Diagnostic::error("either every token has a pattern, or none has")
-                    .label(first.span, "this has none")
-                    .label(with_pattern.span, "this has one")
-                    .help(format!(
-                        "give a pattern to {}, as in `%token NAME = r\"..\";`",
-                        list(names, "and")
-                    )),
-            );
-            Input::Text
-        }
-        (None, None, Some(_)) => Input::Bare,
-        (None, _, None) => Input::Text,
-    };
-    let idle = [
-        (file.ignore_case, input != Input::Text, "`%ignore_case` is for the built-in lexer"),
-        (
-            file.interface.lexer_error.as_ref().map(|it| it.1),
-            input != Input::Outside,
-            "`%lexer_error` is for `%extern`",
-        ),
-    ];
-    for (span, is_idle, message) in idle {
-        diagnostics.extend(
-            span.filter(|_| is_idle)
-                .map(|span| Diagnostic::warning(message).at(span).help("remove it")),
-        );
-    }
-    input
 }
