@@ -58,6 +58,8 @@ pub(super) fn on_their_lines(context: &Context) -> String {
         let Some(action) = &function.action else { continue };
         let value_type = (instances.len() == 1).then(|| &resolved.rules[function.rule].value_type);
         let body = body(context, function, value_type, action, &lines.verbatim(span));
+        let body = with_lent_parameters(context, function, body);
+
         let heads: Vec<String> =
             instances.iter().map(|&index| one_line(&signature(context, index))).collect();
         lines.add(
@@ -144,8 +146,11 @@ fn span_name(place: usize) -> Ident {
 
 fn signature(context: &Context, index: usize) -> TokenStream {
     let function = &context.resolved.functions[index];
-    let parameters = parameters_of(context, function)
-        .map(|Parameter { name, type_in_action, .. }| quote!(#[allow(unused_variables)] #name: #type_in_action));
+    let parameters =
+        parameters_of(context, function).map(|parameter @ Parameter { type_in_action, .. }| {
+            let name = if parameter.is_lent { &parameter.field } else { &parameter.name };
+            quote!(#[allow(unused_variables)] #name: #type_in_action)
+        });
     let arguments = function.arguments.iter().enumerate().map(|(place, (binding, value_type))| {
         let Some(binding) = binding else {
             let name = argument_name(place);
@@ -214,4 +219,18 @@ fn body(
     };
     let before = if before.is_empty() { String::new() } else { one_line(&before) + " " };
     format!("{{ {before}{text}{} }}", one_line(&after))
+}
+
+/// The action sees each as a variable of its own. It runs in a closure, so that they are put back
+/// even if it returns early.
+fn with_lent_parameters(context: &Context, function: &Function, body: String) -> String {
+    let lent = parameters_of(context, function).filter(|parameter| parameter.is_lent);
+    let (names, fields): (Vec<_>, Vec<_>) = lent.map(|it| (&it.name, &it.field)).unzip();
+    if names.is_empty() {
+        return body;
+    }
+    let take =
+        one_line(&quote!(#(#[allow(unused_mut)] let mut #names = __runtime::take(#fields);)*));
+    let put_back = one_line(&quote!((#(#fields.replace(#names),)*)));
+    format!("{{ {take} __runtime::first(__runtime::call(|| {body}), {put_back}) }}")
 }

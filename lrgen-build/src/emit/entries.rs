@@ -193,7 +193,7 @@ impl Entry<'_> {
         let parameters = generics
             .parameters
             .iter()
-            .map(|Parameter { name, field_type, .. }| quote!(#name: #field_type));
+            .map(|Parameter { name, named_type, .. }| quote!(#name: #named_type));
         let (value_type, value) = (&resolved.rules[self.rule].value_type, self.value());
         let doc =
             format!(" A parser for `{}` that is given its tokens one at a time.", self.name());

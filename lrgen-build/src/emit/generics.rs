@@ -23,9 +23,13 @@ pub(super) struct Parameter {
     pub(super) text: String,
     pub(super) name: Ident,
     pub(super) written_type: Type,
+    /// With every lifetime named.
+    pub(super) named_type: Type,
     pub(super) field: Ident,
-    pub(super) field_type: Type,
+    /// One that is no reference lives in an `Option`. An action takes it out, and puts it back.
+    pub(super) is_lent: bool,
     pub(super) type_in_action: Type,
+
     /// How an action is given it.
     pub(super) argument: TokenStream,
 }
@@ -65,16 +69,21 @@ impl Generics {
             syn::Lifetime::new(&elided[elided.len() - 1].to_string(), Span::call_site())
         };
         let parameter = |(name, written): &(crate::syntax::tree::Name, Type)| {
-            let field = format_ident!("parameter_{}", name.text);
+            let field = format_ident!("__parameter_{}", name.text);
+            let is_lent = !written.text().starts_with('&');
             let (type_in_action, argument) = match mutable_referent(written) {
                 Some(referent) => (Type::new(quote!(&mut #referent)), quote!(&mut *self.#field)),
-                None => (written.clone(), quote!(__runtime::Clone::clone(&self.#field))),
+                None if is_lent => {
+                    (Type::new(quote!(&mut __runtime::Option<#written>)), quote!(&mut self.#field))
+                }
+                None => (written.clone(), quote!(self.#field)),
             };
             Parameter {
                 text: name.text.clone(),
                 name: identifier(&name.text),
                 written_type: written.clone(),
-                field_type: written.with_named_lifetimes(&mut next_lifetime),
+                is_lent,
+                named_type: written.with_named_lifetimes(&mut next_lifetime),
                 field,
                 type_in_action,
                 argument,

@@ -9,10 +9,11 @@ use crate::resolve::lexicon::Input;
 use lrgen_core::pack::Actions;
 
 /// Each with the condition under which it is copied.
-const FILES: [(&str, &str); 20] = [
+const FILES: [(&str, &str); 21] = [
     ("always", include_str!("../runtime/prelude.rs")),
     ("always", include_str!("../runtime/driver.rs")),
     ("always", include_str!("../runtime/stack.rs")),
+    ("lent", include_str!("../runtime/parameters.rs")),
     ("text", include_str!("../runtime/scanner.rs")),
     ("text", include_str!("../runtime/automaton.rs")),
     ("text", include_str!("../runtime/runs.rs")),
@@ -43,7 +44,7 @@ pub(super) fn files(context: &Context) -> String {
     chosen.map(|file| settle(file.1, &holds)).collect::<Vec<_>>().join("\n")
 }
 
-fn features(context: &Context) -> [(&'static str, bool); 17] {
+fn features(context: &Context) -> [(&'static str, bool); 18] {
     let Context { interface, resolved, .. } = context;
     let (lexicon, patterns) = (&resolved.lexicon, resolved.patterns.as_ref());
     let steps = context.expanded.productions.iter().flat_map(|it| &it.program.steps);
@@ -55,6 +56,7 @@ fn features(context: &Context) -> [(&'static str, bool); 17] {
         ("bare", lexicon.input == Input::Bare),
         ("dense", matches!(context.packed.actions, Actions::Dense(_))),
         ("spans", steps.into_iter().any(|step: &Step| !step.spans.is_empty())),
+        ("lent", context.generics.parameters.iter().any(|parameter| parameter.is_lent)),
         ("fallible", interface.error_type.is_some()),
         ("fallback", !lexicon.fallbacks.is_empty()),
         ("keywords", !keywords.is_empty()),

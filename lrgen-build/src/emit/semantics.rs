@@ -20,12 +20,17 @@ pub(super) fn items(context: &Context) -> TokenStream {
     let ([declared, arguments, _], where_clause) =
         (generics.of_struct(true), &generics.where_clause);
     let (stacks, types): (Vec<_>, Vec<_>) = storage.stacks.iter().cloned().unzip();
-    let parameters = generics
-        .parameters
-        .iter()
-        .map(|Parameter { field, field_type, .. }| quote!(#field: #field_type));
-    let parameters: Vec<TokenStream> = parameters.collect();
-    let fields = generics.parameters.iter().map(|parameter| &parameter.field);
+    let (mut parameters, mut fields, mut initial) = (Vec::new(), Vec::new(), Vec::new());
+    for Parameter { field, named_type, is_lent, .. } in &generics.parameters {
+        parameters.push(quote!(#field: #named_type));
+        if *is_lent {
+            fields.push(quote!(#field: __runtime::Option<#named_type>));
+            initial.push(quote!(#field: __runtime::Some(#field)));
+        } else {
+            fields.push(quote!(#field: #named_type));
+            initial.push(quote!(#field));
+        }
+    }
     let (phantom, allow, token) = (&generics.phantom, scope::allow_in_glue(), token_type(context));
 
     let numbered = context.packed.reductions.iter().map(|it| it.production.index()).enumerate();
@@ -60,7 +65,7 @@ pub(super) fn items(context: &Context) -> TokenStream {
         #allow
         struct __Values #declared #where_clause {
             #(#stacks: __runtime::Vec<#types>,)*
-            #(#parameters,)*
+            #(#fields,)*
             generics: #phantom,
         }
 
@@ -70,7 +75,7 @@ pub(super) fn items(context: &Context) -> TokenStream {
             fn new(#(#parameters),*) -> Self {
                 Self {
                     #(#stacks: __runtime::Vec::new(),)*
-                    #(#fields,)*
+                    #(#initial,)*
                     generics: __runtime::PhantomData,
                 }
             }

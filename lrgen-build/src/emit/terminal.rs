@@ -22,7 +22,8 @@ fn tokens(lexicon: &Lexicon) -> impl Iterator<Item = &Terminal> {
 /// name that is made up gains `_` until it is free.
 pub(super) fn variants(lexicon: &Lexicon) -> Vec<Ident> {
     let declared: HashSet<&str> = lexicon.declared_names().collect();
-    let mut taken = HashSet::new();
+    // A variant would hide the function of its name.
+    let mut taken = HashSet::from(["from_name".to_owned()]);
     let mut variant = |name: &str, is_declared: bool| {
         let mut variant = identifier(name);
         for attempt in 1.. {

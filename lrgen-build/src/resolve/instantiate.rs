@@ -166,6 +166,17 @@ impl Instantiator<'_> {
                     template.parameters.iter().position(|parameter| name == &parameter.text)?;
                 Some(self.value_type(arguments[place]))
             });
+            if !value_type.is_valid() {
+                return Err(Diagnostic::error(format!(
+                    "`{name}` would have the type `{:.80}`, which is not valid Rust",
+                    value_type.text()
+                ))
+                .at(template.name.span)
+                .label(span, "it is used here")
+                .help(
+                    "a parameter stands for a whole type; rename it if something else is meant",
+                ));
+            }
         }
         let rule = self.add(name, value_type, &arguments, span)?;
         self.rules[rule].span = template.name.span;

@@ -5,8 +5,8 @@ use super::lexicon::{Lexicon, Role};
 use super::shorthand::Separated;
 use crate::diagnostic::{Diagnostic, count, nearest};
 use crate::source::Span;
-use crate::syntax::rust::snake_case;
-use crate::syntax::tree::{Alternative, File, Name, Rule, Symbol, SymbolKind};
+use crate::syntax::rust::{Type, snake_case};
+use crate::syntax::tree::{Alternative, File, Interface, Name, Rule, Symbol, SymbolKind};
 use std::collections::HashMap;
 
 /// Looking for the nearest name reads them all, so it is done only for the first faults.
@@ -58,6 +58,7 @@ pub(super) fn check<'a>(
     check_distinct(file.interface.parameters.iter().map(|it| &it.0), "the parameter", diagnostics);
     names.check_levels(diagnostics);
     check_entries(file, diagnostics);
+    check_error_types(&file.interface, diagnostics);
     names
 }
 
@@ -258,4 +259,18 @@ fn check_entries(file: &File, diagnostics: &mut Vec<Diagnostic>) {
         ),
         Some(_) => None,
     });
+}
+
+fn check_error_types(interface: &Interface, diagnostics: &mut Vec<Diagnostic>) {
+    let generics = || interface.generics.iter().flat_map(|generics| generics.type_params());
+    let erase = |name: &proc_macro2::Ident| generics().any(|it| it.ident == *name).then(Type::unit);
+    for (error, span) in interface.error_type.iter().chain(&interface.lexer_error) {
+        if error.substitute(&erase) != *error || error.text().contains("'input") {
+            diagnostics.push(
+                Diagnostic::error("an error type cannot use `%generics` or `'input`")
+                    .label(*span, "`ParseError` holds this, and has no parameters")
+                    .help("use a type that owns its data, such as `Box<dyn std::error::Error>`"),
+            );
+        }
+    }
 }

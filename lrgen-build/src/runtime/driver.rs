@@ -108,7 +108,7 @@ pub fn with<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 
 #[cold]
 fn missing_value() -> ! {
-    unreachable!("each symbol with a value has put it on its stack")
+    core::unreachable!("each symbol with a value has put it on its stack")
 }
 
 enum Fed<V> {

@@ -69,12 +69,14 @@ impl ParseError {
     pub fn message(&self) -> String {
         let Details { kind, expected, found, .. } = &*self.0;
         let message = match kind {
-            ParseErrorKind::InvalidToken => format!("invalid token starting at {}", found),
-            ParseErrorKind::TooDeep => format!("nested too deeply: the limit is {}", MAX_DEPTH),
-            ParseErrorKind::Action(error) => format!("{}", error),
-            ParseErrorKind::Lexer(error) => format!("invalid token: {:?}", error),
-            _ if expected.is_empty() => format!("unexpected {}", found),
-            _ => format!("expected {}, found {}", choices(expected), found),
+            ParseErrorKind::InvalidToken => alloc::format!("invalid token starting at {}", found),
+            ParseErrorKind::TooDeep => {
+                alloc::format!("nested too deeply: the limit is {}", MAX_DEPTH)
+            }
+            ParseErrorKind::Action(error) => alloc::format!("{}", error),
+            ParseErrorKind::Lexer(error) => alloc::format!("invalid token: {:?}", error),
+            _ if expected.is_empty() => alloc::format!("unexpected {}", found),
+            _ => alloc::format!("expected {}, found {}", choices(expected), found),
         };
         #[cfg(repair)]
         let message = message + &what_was_done(&self.0.repairs);
@@ -83,16 +85,18 @@ impl ParseError {
 }
 
 fn choices(terminals: &[Terminal]) -> String {
-    let names: Vec<&str> = terminals.iter().map(Terminal::name).collect();
+    let names: Vec<&str> = terminals.iter().map(|it| it.name()).collect();
     match names.len() {
         1 => names[0].into(),
-        count @ 2..=8 => format!("{} or {}", names[..count - 1].join(", "), names[count - 1]),
+        count @ 2..=8 => {
+            alloc::format!("{} or {}", names[..count - 1].join(", "), names[count - 1])
+        }
         count => {
             // A token that closes something is the likeliest to be missing.
             let closing = terminals.iter().filter(|it| CLOSING.contains(it));
             let others = terminals.iter().filter(|it| !CLOSING.contains(it));
-            let shown: Vec<&str> = closing.chain(others).take(6).map(Terminal::name).collect();
-            format!("{} or one of {} others", shown.join(", "), count - 6)
+            let shown: Vec<&str> = closing.chain(others).take(6).map(|it| it.name()).collect();
+            alloc::format!("{} or one of {} others", shown.join(", "), count - 6)
         }
     }
 }
@@ -118,16 +122,16 @@ fn excerpt(text: &str, quote: char) -> String {
 /// Control characters, and those that hide or reorder text.
 fn is_invisible(character: char) -> bool {
     character.is_control()
-        || matches!(character as u32, 0xa0 | 0x200b | 0x2028..=0x202f | 0x2060..=0x2069 | 0xfeff)
+        || core::matches!(character as u32, 0xa0 | 0x200b | 0x2028..=0x202f | 0x2060..=0x2069 | 0xfeff)
 }
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.position {
             Some(position) => {
-                write!(f, "{}:{}: {}", position.line, position.column, self.message())
+                core::write!(f, "{}:{}: {}", position.line, position.column, self.message())
             }
-            None => write!(f, "{:?}: {}", self.0.span, self.message()),
+            None => core::write!(f, "{:?}: {}", self.0.span, self.message()),
         }
     }
 }

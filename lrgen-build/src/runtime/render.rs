@@ -43,7 +43,7 @@ impl ParseError {
             start -= 1;
         }
         let Position { line, column, .. } = Position::START.moved_to(start, source);
-        let in_line = |character: &char| !matches!(character, '\n' | '\r');
+        let in_line = |character: &char| !core::matches!(character, '\n' | '\r');
         let mut before: Vec<char> =
             source[..start].chars().rev().take_while(in_line).take(2 * WINDOW + 1).collect();
         let after: Vec<char> =
@@ -72,10 +72,16 @@ impl ParseError {
             marks.push('^');
         }
 
-        let margin = " ".repeat(format!("{}", line).len());
-        let heading =
-            format!("error: {}\n{}--> {}:{}:{}", self.message(), margin, file_name, line, column);
-        format!("{0}\n{1} |\n{2} | {3}\n{1} | {4}", heading, margin, line, text, marks)
+        let margin = " ".repeat(alloc::format!("{}", line).len());
+        let heading = alloc::format!(
+            "error: {}\n{}--> {}:{}:{}",
+            self.message(),
+            margin,
+            file_name,
+            line,
+            column
+        );
+        alloc::format!("{0}\n{1} |\n{2} | {3}\n{1} | {4}", heading, margin, line, text, marks)
     }
 }
 

@@ -37,9 +37,9 @@ impl Repair {
 impl fmt::Display for Repair {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.inserted {
-            Some((terminal, "")) => write!(f, "insert {}", terminal),
-            Some((_, text)) => write!(f, "insert {}", excerpt(text, '`')),
-            None => write!(f, "delete {}", self.deleted),
+            Some((terminal, "")) => core::write!(f, "insert {}", terminal),
+            Some((_, text)) => core::write!(f, "insert {}", excerpt(text, '`')),
+            None => core::write!(f, "delete {}", self.deleted),
         }
     }
 }
@@ -54,10 +54,10 @@ impl ParseError {
 fn what_was_done(repairs: &[Repair]) -> String {
     let mut text = String::new();
     for (index, repair) in repairs.iter().enumerate().take(5) {
-        text += &format!("{} {}", if index == 0 { ';' } else { ',' }, repair);
+        text += &alloc::format!("{} {}", if index == 0 { ';' } else { ',' }, repair);
     }
     if repairs.len() > 5 {
-        format!("{}, and {} more", text, repairs.len() - 5)
+        alloc::format!("{}, and {} more", text, repairs.len() - 5)
     } else {
         text
     }
@@ -190,7 +190,7 @@ impl<I: Input, S: Semantics<I::Value>> Recovery<'_, I, S> {
         let deleted = match lone_column {
             Some(INVALID) => "it".into(),
             Some(column) => TERMINALS[column].1.into(),
-            None => format!("{:?}", span),
+            None => alloc::format!("{:?}", span),
         };
         Repair { span, inserted: None, deleted, shifted }
     }

@@ -154,7 +154,7 @@ fn replay(start: usize, source: &str, stop: usize) -> Stack {
     loop {
         let token = scanner.scan::<false>();
         if token.start >= stop
-            || !matches!(feed(&mut stack, &mut NoActions, token), Ok(Fed::Shifted))
+            || !core::matches!(feed(&mut stack, &mut NoActions, token), Ok(Fed::Shifted))
         {
             return stack;
         }

@@ -32,6 +32,11 @@ impl Type {
         &self.text
     }
 
+    /// Whether it is still a type, after a change to its tokens.
+    pub(crate) fn is_valid(&self) -> bool {
+        syn::parse2::<syn::Type>(self.tokens.clone()).is_ok()
+    }
+
     pub(crate) fn is_unit(&self) -> bool {
         self.text() == "()"
     }
@@ -43,7 +48,9 @@ impl Type {
 
     /// Gives each elided lifetime the next of `names`, so that the type can be a field's.
     pub(crate) fn with_named_lifetimes(&self, names: &mut dyn FnMut() -> syn::Lifetime) -> Type {
-        Type::new(name_lifetimes(self.tokens.clone(), names))
+        Some(Type::new(name_lifetimes(self.tokens.clone(), names)))
+            .filter(Type::is_valid)
+            .unwrap_or_else(|| self.clone())
     }
 }
 
@@ -109,11 +116,13 @@ fn substitute(tokens: TokenStream, lookup: &dyn Fn(&Ident) -> Option<Type>) -> T
     for (index, tree) in trees.iter().enumerate() {
         let before = index.checked_sub(1).map(|it| &trees[it]);
         let is_qualified = is_punctuation(before, ':') || is_punctuation(before, '\'');
+        let names_associated_type = is_punctuation(trees.get(index + 1), '=');
         match tree {
             TokenTree::Group(group) => {
                 result.extend([map_group(group, |it| substitute(it, lookup))])
             }
-            TokenTree::Ident(name) if !is_qualified => match lookup(name) {
+            TokenTree::Ident(name) if !is_qualified && !names_associated_type => match lookup(name)
+            {
                 Some(it) if is_punctuation(trees.get(index + 1), ':') => {
                     result.extend(quote!(<#it>))
                 }
@@ -145,7 +154,12 @@ fn name_lifetimes(tokens: TokenStream, names: &mut dyn FnMut() -> syn::Lifetime)
             {
                 signature = Some(0);
             }
-            (TokenTree::Group(group), ..) => {
+            // In an array's length or a block, `&` is an operator.
+            (_, ';', _) => {
+                result.extend([tree].into_iter().chain(trees));
+                break;
+            }
+            (TokenTree::Group(group), ..) if group.delimiter() != Delimiter::Brace => {
                 result.extend([map_group(group, |it| name_lifetimes(it, names))]);
                 continue;
             }

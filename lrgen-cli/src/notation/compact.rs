@@ -43,7 +43,13 @@ pub(super) fn suspicion(plain: &Plain, source: &Source) -> Option<Diagnostic> {
             && inside.iter().all(|rule| used.contains(rule))
             && (has_spaces || !text.contains(char::is_uppercase));
         let mut names = text.split(|it: char| !it.is_alphanumeric() && !"_-'".contains(it));
-        is_compact && !is_keyword || names.any(|name| rules.contains(name))
+        // `id+id` and `(a)`, in a file that has no spaces to show that they are meant.
+        let operands = || text.split(['+', '*', '(', ')', '[', ']', ',', '=']);
+        let is_expression = !has_spaces
+            && operands().count() > 1
+            && operands().all(|it| split(it).count() <= 1)
+            && text.contains(char::is_alphabetic);
+        is_compact && !is_keyword || is_expression || names.any(|name| rules.contains(name))
     };
     let is_bare = |word: &&Word| {
         word.quote == Quote::None && !source.slice(word.span).starts_with(['"', '\'', '“', '‘'])

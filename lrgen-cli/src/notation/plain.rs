@@ -195,7 +195,7 @@ impl Plain {
             }
             let is_unknown = notation == Notation::Yacc
                 && word.quote == Quote::None
-                && word.text != "error"
+                && !["error", "YYUNDEF"].contains(&&*word.text)
                 && !known.contains(&*word.text);
             if is_unknown && unknown.insert(&word.text) {
                 let candidates = known.iter().chain(symbols.rules.keys()).copied();

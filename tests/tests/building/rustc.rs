@@ -55,6 +55,8 @@ const STRICT: &str = r#"
     #![forbid(unsafe_code)]
     #![warn(missing_docs, unreachable_pub, unused_qualifications, unused_results, rust_2018_idioms)]
     //! A crate.
+        #[allow(unused_macros)] macro_rules! format { () => {} }
+    #[allow(unused_macros)] macro_rules! write { () => {} }
     /// A parser.
     pub mod parser { include!("parser.rs"); }
 "#;
@@ -64,8 +66,9 @@ fn every_feature() -> Vec<String> {
     let rules = r#"
         pub S: usize { words:Word* "." last:Inner? => words.len() + span!(last).len() + last.unwrap_or(0), error => 0 }
         Word: u8 { "if" => 1, NAME => 2, a:"(" Word ")" => { span!(a).len() as u8 } }
-        Inner: usize { "!" => return Err("no"), "?" => 3 }
+        Inner: usize { "!" => return Err("no"), "?" => size }
         %error_type &'static str; %recover; %streaming; %fallback NAME "if"; %param _unused: &mut u8;
+        %param size: usize;
     "#;
     let outside = r#"%extern u8 { NAME = 0, "if" = 1, "(" = 2, ")" = 3, "." = 4, "!" = 5, "?" = 6 } %lexer_error ();"#;
     let text = r#"%ignore_case; %token NAME = r"\w+" %push Other; %mode Other { %skip r" +" %pop %extend str::find; }"#;

@@ -2,6 +2,7 @@ use bumpalo::Bump;
 
 parser!(actions);
 parser!(arena);
+parser!(owned);
 
 struct Pair(u8, #[allow(dead_code)] u8);
 
@@ -96,4 +97,15 @@ fn a_tree_can_live_in_an_arena_and_outlive_its_input() {
         parser.push(token.unwrap(), span).unwrap();
     }
     assert_eq!(total(parser.finish().unwrap()), 17);
+}
+
+#[test]
+fn a_parameter_that_is_owned_keeps_its_changes_and_needs_no_clone() {
+    let (mut total, show) = (0, Box::new(|count| format!("<{count}>")));
+    let shown =
+        owned::parse_count(Default::default(), Some(&mut total), show.clone(), "a, b, a, c!!");
+    assert_eq!((shown.unwrap().to_string().as_str(), total), ("<2> 1 ! !", 3));
+    let refused = owned::parse_count(Default::default(), None, show, "a, c!!").err().unwrap();
+    assert_eq!(refused.message(), "no total");
+    assert_eq!(owned::Terminal::from_name("from_name").unwrap().name(), "from_name");
 }

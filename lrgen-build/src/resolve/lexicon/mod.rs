@@ -131,7 +131,8 @@ impl Lexicon {
     }
 
     pub(crate) fn declared_names(&self) -> impl Iterator<Item = &str> {
-        self.terminals.iter().filter_map(|terminal| terminal.declared_name.as_deref())
+        let real = self.terminals.iter().filter(|terminal| terminal.role != Role::StandIn);
+        real.filter_map(|terminal| terminal.declared_name.as_deref())
     }
 
     fn add(&mut self, name: &TokenName, role: Role) -> usize {

@@ -47,6 +47,8 @@ impl Parser<'_> {
         let mut ahead = 0;
         while self.is_operator(ahead, "&")
             || matches!(self.text(ahead), "mut" | "ref") && self.kind(ahead + 1) == Kind::Name
+            || self.kind(ahead) == Kind::Name && self.kind(ahead + 1) == Kind::Punctuation('@')
+            || ahead > 0 && self.kind(ahead) == Kind::Punctuation('@')
         {
             ahead += 1;
         }

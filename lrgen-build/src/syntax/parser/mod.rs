@@ -89,6 +89,10 @@ impl<'a> Parser<'a> {
             && !self.is_single_colon(1)
         {
             self.use_declaration()
+        } else if [self.text(0), self.text(1)] == ["pub", "use"] && self.kind(2) == Kind::Name {
+            let error = Diagnostic::error("a grammar's `use` cannot be `pub`").at(self.span());
+            Err(error
+                .help("remove `pub`, and export the name from the module that includes the parser"))
         } else {
             self.rule()
         }

@@ -19,6 +19,10 @@ pub(super) fn end(
             _ => {}
         }
         at += match rest {
+            // In C, though not in Rust, a backslash joins the next line to a comment.
+            [b'/', b'/', ..] if !comments_nest => {
+                rest.windows(2).position(|pair| pair[0] != b'\\' && pair[1] == b'\n')? + 2
+            }
             [b'/', b'/' | b'*', ..] => comment(rest, comments_nest)?,
             [b'"', b'"', b'"', b'\n', inside @ ..] => 4 + escaped(inside, b"\"\"\"")?,
             [b'"', inside @ ..] => 1 + escaped(inside, b"\"")?,
@@ -65,7 +69,11 @@ fn character(rest: &str) -> usize {
     let mut characters = rest.char_indices().skip(1).take(12);
     let closing = match (characters.next(), characters.next()) {
         (Some((_, '\\')), _) => characters.find(|it| it.1 == '\''),
-        (_, next) => next.filter(|it| it.1 == '\''),
+        (_, Some(next)) if next.1 == '\'' => Some(next),
+        // C allows up to four characters. They matter only if one is a brace.
+        _ => rest.char_indices().skip(1).take(5).find(|it| it.1 == '\'').filter(|it| {
+            rest[..it.0].contains(['{', '}']) && !rest[..it.0].contains(char::is_whitespace)
+        }),
     };
     closing.map_or(1, |(offset, _)| offset + 1)
 }
