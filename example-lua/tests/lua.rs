@@ -106,3 +106,22 @@ fn a_shortened_list_keeps_the_bracket_that_is_missing() {
     let message = parse_chunk(&mut Vec::new(), "x = t[1 y").unwrap_err().message();
     assert!(message.starts_with(r#"expected "]", "#) && message.contains("others"), "{message}");
 }
+
+#[test]
+fn a_bad_repair_starts_no_run_of_errors() {
+    let rest = "if a then b = c.d(e, f) else local g = 1 end\n".repeat(50);
+    for mistake in
+        ["if x then [1] = 2 else y() end", "function f() t. (x, y) end", "t = {{ [, 1}, {2, 3}}"]
+    {
+        let (_, errors) = recover_chunk(&mut Vec::new(), &format!("{mistake}\n{rest}"));
+        assert!(errors.len() <= 3, "{mistake}: {} errors", errors.len());
+    }
+}
+
+#[test]
+fn mistakes_that_are_close_together_are_each_reported() {
+    let source = "f(1 2)\nx = (3\nif a.b c() end\ny = = 4\n".repeat(10);
+    let (_, errors) = recover_chunk(&mut Vec::new(), &source);
+    assert_eq!(errors.len(), 40);
+    assert!(errors.iter().all(|error| error.repairs().len() == 1), "{errors:?}");
+}
