@@ -144,8 +144,10 @@ fn insertable(context: &Context) -> TokenStream {
         };
         Some(quote!((Terminal::#variant, #text)))
     };
-    let entries: Vec<TokenStream> =
-        tokens(lexicon).zip(&context.variants).filter_map(entry).collect();
+    // Of equal repairs the earlier wins, and a comma is a likelier guess than an operator.
+    let (operators, others): (Vec<_>, Vec<_>) =
+        tokens(lexicon).zip(&context.variants).partition(|it| it.0.has_precedence);
+    let entries: Vec<TokenStream> = others.into_iter().chain(operators).filter_map(entry).collect();
     let count = number(entries.len());
     quote! {
         /// The tokens that a repair may insert, each with its text.

@@ -40,7 +40,7 @@ impl<'a, I: Input> Search<'a, I> {
         }
     }
 
-    /// If `cheap` meets another error: a dearer repair in the same place that gets past it.
+    /// If `cheap` meets another error: a dearer repair in the same place that gets well past it.
     /// That ends the run of errors after a repair has opened a bracket that nothing will close.
     /// Its edits stop short of that error, so it hides none that the tokens there make alone.
     fn lasting(&mut self, cheap: Configuration) -> Option<Configuration> {
@@ -52,7 +52,7 @@ impl<'a, I: Input> Search<'a, I> {
             (_, position, Edit::Insert(_)) => position,
         };
         self.untouched = (resumption + PROOF_TOKENS).min(failure - 1);
-        self.goal = failure + PROOF_TOKENS;
+        self.goal = failure + NEAR_TOKENS / 2;
 
         let reserve = self.fuel / 2;
         self.fuel -= reserve;
