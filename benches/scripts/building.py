@@ -101,7 +101,7 @@ def keywords():
     choices = " | ".join(f'"{word}"' for word in words)
     grammar = f'%ignore_case; %skip r"\\s+"; %token NAME = r"{name}"; pub Words: usize {{ words:({choices} | NAME)* => words.len() }}'
     ours = crate("keywords_lrgen", LRGEN, grammar, "", "parser::parse_words(text).unwrap()")
-    variants = "".join(f'#[token("{word}", ignore(case), priority = 9)] Word{index},\n' for index, word in enumerate(words))
+    variants = "".join(f'#[token("{word}", priority = 9, ignore(case))] Word{index},\n' for index, word in enumerate(words))
     derive = f'#[derive(logos::Logos)] #[logos(skip r"\\s+")] enum Token {{ {variants} #[regex(r"{name}")] Name }}'
     theirs = crate("keywords_logos", LOGOS, None, derive, "<Token as logos::Logos>::lexer(text).filter(Result::is_ok).count()")
     rebuilds("A lexer of 500 keywords, beside logos", ours, theirs, lambda text, number: text.replace(f'"{words[0]}"', f'"word{number}"'))

@@ -81,14 +81,14 @@ pub(super) fn function(
         }
     });
     quote! {
-            /// The outcome and the end of the longest match at `start`, or `None` to ask the tables.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn quick_match(bytes: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
-                #short
-    let mut at = start;
-                match mode { #(#modes)* _ => None }
-            }
+        /// The outcome and the end of the longest match at `start`, or `None` to ask the tables.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn quick_match(bytes: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+            #short
+            let mut at = start;
+            match mode { #(#modes)* _ => None }
         }
+    }
 }
 
 impl Unfolder<'_> {
@@ -209,7 +209,7 @@ fn run(bytes: Bytes, with_beyond: bool, is_skipped: bool) -> TokenStream {
     let chosen = if is_outside { outside } else { inside };
     if chosen.len() > MOST_RANGES {
         let pattern = pattern(bytes, with_beyond);
-        return quote!(at = run_while(bytes, at, |byte| matches!(byte, #pattern)););
+        return quote!(at = run_while(bytes, at, |byte| core::matches!(byte, #pattern)););
     }
     let (firsts, lasts) = (
         chosen.iter().map(|it| Literal::byte_character(it.0)),

@@ -9,11 +9,15 @@
 
 use super::rows::Row;
 use super::{Effect, Options};
-use crate::{Action, Grammar};
+use crate::{Action, Grammar, Symbol};
 use std::collections::{BTreeMap, HashMap};
 
 /// Longer chains are left alone, so that the work stays in proportion to the table.
 const LONGEST_CHAIN: usize = 64;
+
+/// A rule that is this many different things, such as a list of soft keywords, is not skipped in a
+/// paged table. Its cases all lead to one state, so that rows can share their pages.
+const MANY_CASES: usize = 8;
 
 struct Bypass<'a> {
     /// By production: its left side, if it is transparent.
@@ -55,6 +59,8 @@ pub(super) fn skip_transparent(
         .map(|row| bypass.renamed(row.default).filter(|_| row.cells.is_empty()))
         .collect();
     let always_renames = &always_renames[..];
+    let gathered = gathering_states(&plain, always_renames, grammar, plain.len() > dense_rows);
+    let gathered = &gathered[..];
     // By nonterminal: the last row that was redirected through it, and where that led.
     let mut redirected = vec![(usize::MAX, 0); grammar.nonterminals().len()];
     let redirected = &mut redirected[..];
@@ -66,6 +72,7 @@ pub(super) fn skip_transparent(
             plain.get(number).unwrap_or_else(|| &bypass.united[number - plain.len()]).clone();
         let source = Row { cells: Vec::new(), gotos: row.gotos.clone(), ..row };
         row.retarget(|target| match always_renames[target as usize] {
+            _ if gathered[target as usize] != 0 => gathered[target as usize],
             None if bypass.room == 0 => target,
             None => bypass.unite(&source, target),
             Some(left) if redirected[left as usize].0 == number => redirected[left as usize].1,
@@ -80,6 +87,26 @@ pub(super) fn skip_transparent(
         rows.push(row);
     }
     rows
+}
+
+/// By state: the one that stands for it, if it renames one of [`MANY_CASES`] tokens; or else 0.
+fn gathering_states(
+    rows: &[Row],
+    always_renames: &[Option<u32>],
+    grammar: &Grammar,
+    is_paged: bool,
+) -> Vec<u32> {
+    let mut cases = vec![Vec::new(); grammar.nonterminals().len()];
+    for (state, (row, &left)) in rows.iter().zip(always_renames).enumerate() {
+        if let (Some(Symbol::Terminal(_)), Some(left)) = (row.symbol, left) {
+            cases[left as usize].push(state as u32);
+        }
+    }
+    let mut gathered = vec![0; rows.len()];
+    for states in cases.iter().filter(|states| is_paged && states.len() >= MANY_CASES) {
+        states.iter().for_each(|&state| gathered[state as usize] = states[0]);
+    }
+    gathered
 }
 
 impl Bypass<'_> {

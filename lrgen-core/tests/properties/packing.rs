@@ -26,7 +26,11 @@ fn run(packed: &Packed, input: &[Terminal], end: Terminal) -> Result<Vec<Product
 fn a_packed_table_decides_as_the_plain_one() {
     let mut rng = Rng::with_seed(4);
     let mut skipped = 0;
-    for grammar in random::acyclic_grammars(1500, true) {
+    // Random grammars are too small to have a long list of soft keywords.
+    let keywords =
+        "S -> S N x | a N | K y \n N -> K | n \n K -> a | b | c | d | e | f | g | h | i | j | k";
+    let soft = std::iter::repeat_n(lrgen_testkit::grammar(keywords), 30);
+    for grammar in random::acyclic_grammars(1500, true).chain(soft) {
         let table = Table::new(&grammar, *rng.choice(Algorithm::ALL).unwrap()).unwrap();
         if table.endless_reduction().is_some() {
             continue;
