@@ -28,7 +28,7 @@ fn a_packed_table_decides_as_the_plain_one() {
     let mut skipped = 0;
     // Random grammars are too small to have a long list of soft keywords.
     let keywords =
-        "S -> S N x | a N | K y \n N -> K | n \n K -> a | b | c | d | e | f | g | h | i | j | k";
+        "S -> S N x | a N | K y ; N -> K | n ; K -> a | b | c | d | e | f | g | h | i | j | k";
     let soft = std::iter::repeat_n(lrgen_testkit::grammar(keywords), 30);
     for grammar in random::acyclic_grammars(1500, true).chain(soft) {
         let table = Table::new(&grammar, *rng.choice(Algorithm::ALL).unwrap()).unwrap();

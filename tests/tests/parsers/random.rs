@@ -4,17 +4,17 @@ use lrgen_core::{Action, Interpreter, Symbol, Table, Terminal};
 use lrgen_testkit::{Rng, cases, derivations, random, yacc};
 use std::ops::Range;
 
-/// A value, or the index of the token that is refused and the names that were expected there.
-/// The index of the token, and what was expected.
+/// The index of the token that is refused, and the names that were expected there.
 type Refusal = (usize, Vec<String>);
 type Answer = Result<String, Refusal>;
+/// The value, the first error, and the input with the repairs made.
+type Recovered = (Option<String>, Option<Refusal>, String);
 
 /// Each is given a string of one-letter tokens.
 struct Compiled {
     parse: fn(&str) -> Answer,
     push: fn(&str) -> Answer,
-    /// The value, the first error, and the input with the repairs made.
-    recover: fn(&str) -> (Option<String>, Option<Refusal>, String),
+    recover: fn(&str) -> Recovered,
 }
 
 mod parsers {
