@@ -27,9 +27,16 @@ fn tokens_can_come_from_several_texts() {
 fn a_refused_token_runs_no_action_and_leaves_the_parser_usable() {
     let live = Rc::new(());
     let mut parser = ProgramParser::new(&live);
-    let error = push(&mut parser, "1 + 1\n )").unwrap_err();
+    let mut input = tokens("1 + 1 ^ 1\n )").map(|(token, span)| (token.unwrap(), span));
+    input.by_ref().take(5).try_for_each(|(token, span)| parser.push(token, span)).unwrap();
+    // The last number's action may have run, or may wait for a token. No operator's has.
+    let before = Rc::strong_count(&live);
+    assert!(before >= 3);
+
+    let (token, span) = input.next().unwrap();
+    let error = parser.push(token, span).unwrap_err();
     assert_eq!(error.to_string(), r#"2:2: expected "+", "^" or ";", found ")""#);
-    assert_eq!(Rc::strong_count(&live), 3, "the two numbers have not been added");
+    assert_eq!(Rc::strong_count(&live), before);
     push(&mut parser, "+ 1;").unwrap();
     assert_eq!(parser.finish().unwrap()[0].0, 3);
 }
