@@ -29,7 +29,6 @@ pub(super) struct Parameter {
     /// One that is no reference lives in an `Option`. An action takes it out, and puts it back.
     pub(super) is_lent: bool,
     pub(super) type_in_action: Type,
-
     /// How an action is given it.
     pub(super) argument: TokenStream,
 }

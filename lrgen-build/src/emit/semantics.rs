@@ -129,12 +129,10 @@ fn shift(context: &Context) -> TokenStream {
     for (index, terminal) in resolved.lexicon.terminals.iter().enumerate() {
         let (column, stack, early) =
             (number(index), storage.field(Target::Terminal(index)), storage.on_shift[index]);
-        let keep = |value: Option<TokenStream>| match (
-            early.map(reductions::method_name),
-            value.into_iter(),
-        ) {
-            (Some(method), value) => quote!(self.#method(symbols #(, #value)*) #check),
-            (None, value) => quote!(self.#stack.push(#(#value)*)),
+        let method = early.map(reductions::method_name);
+        let keep = |value: TokenStream| match &method {
+            Some(method) => quote!(self.#method(symbols, #value) #check),
+            None => quote!(self.#stack.push(#value)),
         };
         let is_given = early.map_or(stack.is_some(), |it| {
             reductions::token_argument(context, &context.expanded.productions[it]).is_some()
@@ -144,20 +142,20 @@ fn shift(context: &Context) -> TokenStream {
                 texts.entry(stack).or_default().push(column);
                 continue;
             }
-            (Value::Text, _) if is_given => keep(Some(quote!(token.get()))),
+            (Value::Text, _) if is_given => keep(quote!(token.get())),
             (Value::Payload(_), _) if is_given => {
                 let mut holes = 0;
                 let pattern = fill_holes(patterns[&index].clone(), &mut holes, true);
                 let parts: Vec<Ident> =
                     (0..holes).map(|hole| format_ident!("part_{hole}")).collect();
-                let keep = keep(Some(if let [only] = &parts[..] {
+                let keep = keep(if let [only] = &parts[..] {
                     quote!(#only)
                 } else {
                     quote!((#(#parts),*))
-                }));
+                });
                 quote!(if let __runtime::Some(__runtime::Ok(#pattern)) = token { #keep })
             }
-            _ if early.is_some() => keep(None),
+            _ if early.is_some() => quote!(self.#method(symbols) #check),
             _ => continue,
         };
         arms.extend(quote!(#column => #statement,));

@@ -68,22 +68,15 @@ impl Storage {
                 uses[terminal] += 1;
             }
         }
-        let lone =
-            productions.iter().enumerate().filter_map(|(index, production)| {
-                match production.symbols[..] {
-                    [(Target::Terminal(it), _)]
-                        if uses[it] == 1 && Some(it) != resolved.lexicon.error() =>
-                    {
-                        Some((it, index))
-                    }
-                    _ => None,
-                }
-            });
-        let lone: Vec<_> =
-            lone.filter(|&(_, index)| self.effect(&productions[index]) == Effect::Code).collect();
-        for (terminal, index) in lone {
-            self.on_shift[terminal] = Some(index);
-            self.of_terminal[terminal] = self.of_rule[productions[index].rule];
+        for (index, production) in productions.iter().enumerate() {
+            if let [(Target::Terminal(terminal), _)] = production.symbols[..]
+                && uses[terminal] == 1
+                && Some(terminal) != resolved.lexicon.error()
+                && self.effect(production) == Effect::Code
+            {
+                self.on_shift[terminal] = Some(index);
+                self.of_terminal[terminal] = self.of_rule[production.rule];
+            }
         }
     }
 

@@ -110,7 +110,7 @@ pub(super) fn items(context: &Context) -> TokenStream {
         /// What `Terminal::from_name` knows, sorted.
         static SPELLINGS: [(&str, Terminal); #spelling_count] = [#((#spelling, Terminal::#spelt)),*];
 
-                /// The fixed tokens that end an alternative of several symbols, operators aside.
+        /// The fixed tokens that end an alternative of several symbols, operators aside.
         static CLOSING: [Terminal; #closing_count] = [#(Terminal::#closing),*];
 
         #insertable

@@ -45,14 +45,14 @@ impl Subject<'_> {
         }
         let needs_names = rules.iter().any(|&rule| rule != rules[0]);
         let draw = |reading: &&Reading| {
-            let (words, mark) = self.words(reading, &|node| match needs_names {
-                true if self.is_word(reading, node) => {
-                    Some(format!("{}[", self.symbol_name(reading, node)))
+            let (words, mark) = self.words(reading, &|node| {
+                let is_bracketed = self.is_bracketed(reading, node);
+                if needs_names {
+                    (is_bracketed || self.is_word(reading, node))
+                        .then(|| format!("{}[", self.symbol_name(reading, node)))
+                } else {
+                    (is_bracketed && node != reading.spine[reading.focus]).then(|| "[".to_owned())
                 }
-                _ if !self.is_bracketed(reading, node) => None,
-
-                true => Some(format!("{}[", self.symbol_name(reading, node))),
-                false => (node != reading.spine[reading.focus]).then(|| "[".to_owned()),
             });
             shortened(words, mark).replace("[ ", "[").replace(" ]", "]")
         };

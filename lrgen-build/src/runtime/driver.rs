@@ -31,17 +31,12 @@ pub type Outcome = Result<(), ParseError>;
 /// The grammar's values and actions.
 pub trait Semantics<V> {
     /// Keeps the value of a token, if something will use it, or at once makes a rule's value of it.
-    fn shift(
-        &mut self,
-        _column: usize,
-        _value: V,
-        _symbols: Symbols<'_>,
-    ) -> Result<(), ParseError> {
+    fn shift(&mut self, _column: usize, _value: V, _symbols: Symbols<'_>) -> Outcome {
         Ok(())
     }
 
     /// Makes the value of a rule from those of its symbols, and replaces them on the stack.
-    fn reduce(&mut self, reduction: usize, stack: &mut Stack) -> Result<(), ParseError> {
+    fn reduce(&mut self, reduction: usize, stack: &mut Stack) -> Outcome {
         stack.reduce(reduction)
     }
 

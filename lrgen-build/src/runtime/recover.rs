@@ -198,11 +198,11 @@ struct Watch<'a, S> {
 }
 
 impl<V, S: Semantics<V>> Semantics<V> for Watch<'_, S> {
-    fn shift(&mut self, column: usize, value: V, symbols: Symbols<'_>) -> Result<(), ParseError> {
+    fn shift(&mut self, column: usize, value: V, symbols: Symbols<'_>) -> Outcome {
         self.semantics.shift(column, value, symbols)
     }
 
-    fn reduce(&mut self, reduction: usize, stack: &mut Stack) -> Result<(), ParseError> {
+    fn reduce(&mut self, reduction: usize, stack: &mut Stack) -> Outcome {
         self.intact = self.intact.min(stack.top + 1 - LENGTH[reduction] as usize);
         self.semantics.reduce(reduction, stack)
     }

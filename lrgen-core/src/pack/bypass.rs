@@ -59,7 +59,11 @@ pub(super) fn skip_transparent(
         .map(|row| bypass.renamed(row.default).filter(|_| row.cells.is_empty()))
         .collect();
     let always_renames = &always_renames[..];
-    let gathered = gathering_states(&plain, always_renames, grammar, plain.len() > dense_rows);
+    let gathered = if plain.len() > dense_rows {
+        gathering_states(&plain, always_renames, grammar)
+    } else {
+        vec![0; plain.len()]
+    };
     let gathered = &gathered[..];
     // By nonterminal: the last row that was redirected through it, and where that led.
     let mut redirected = vec![(usize::MAX, 0); grammar.nonterminals().len()];
@@ -90,12 +94,7 @@ pub(super) fn skip_transparent(
 }
 
 /// By state: the one that stands for it, if it renames one of [`MANY_CASES`] tokens; or else 0.
-fn gathering_states(
-    rows: &[Row],
-    always_renames: &[Option<u32>],
-    grammar: &Grammar,
-    is_paged: bool,
-) -> Vec<u32> {
+fn gathering_states(rows: &[Row], always_renames: &[Option<u32>], grammar: &Grammar) -> Vec<u32> {
     let mut cases = vec![Vec::new(); grammar.nonterminals().len()];
     for (state, (row, &left)) in rows.iter().zip(always_renames).enumerate() {
         if let (Some(Symbol::Terminal(_)), Some(left)) = (row.symbol, left) {
@@ -103,7 +102,7 @@ fn gathering_states(
         }
     }
     let mut gathered = vec![0; rows.len()];
-    for states in cases.iter().filter(|states| is_paged && states.len() >= MANY_CASES) {
+    for states in cases.iter().filter(|states| states.len() >= MANY_CASES) {
         states.iter().for_each(|&state| gathered[state as usize] = states[0]);
     }
     gathered

@@ -55,7 +55,7 @@ const STRICT: &str = r#"
     #![forbid(unsafe_code)]
     #![warn(missing_docs, unreachable_pub, unused_qualifications, unused_results, rust_2018_idioms)]
     //! A crate.
-        #[allow(unused_macros)] macro_rules! format { () => {} }
+    #[allow(unused_macros)] macro_rules! format { () => {} }
     #[allow(unused_macros)] macro_rules! write { () => {} }
     /// A parser.
     pub mod parser { include!("parser.rs"); }
