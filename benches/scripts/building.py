@@ -59,13 +59,13 @@ def rebuilds(work, ours, theirs, edit):
         for folder in ours, theirs:
             cargo(folder, "build", "--profile", profile)
         costs = in_turns(3, lambda: rebuild(ours, profile), lambda: rebuild(theirs, profile))
-        compare(f"{work}, {word}", *(cost.seconds for cost in costs), "s")
+        compare(f"{work}, {word}", *costs, "s")
 
 
 def calculator():
     ours = crate("calc_lrgen", LRGEN, (ROOT / "example-calc/src/calc.grammar").read_text(), "", "parser::parse_expr(text).unwrap()")
     theirs = crate("calc_lalrpop", LALRPOP, CALCULATOR, "", "parser::ExprParser::new().parse(text).unwrap()")
-    compare("A cold build of the calculator, beside LALRPOP", *(it.seconds for it in in_turns(3, lambda: cold(ours), lambda: cold(theirs))), "s")
+    compare("A cold build of the calculator, beside LALRPOP", *in_turns(3, lambda: cold(ours), lambda: cold(theirs)), "s")
 
 
 def lua():

@@ -13,10 +13,10 @@ def run():
             lambda: timed(command, "check", corpus / f"{name}.y", "--all", "--format", "json", status=1),
             lambda: timed("bison", "-Wcounterexamples", corpus / f"{name}.y", "-o", "explained.c", patience=60),
         )
-        stopped = ", which was stopped" if peer.seconds >= 60 else ""
-        compare(f"`{name}`, every conflict, beside Bison{stopped}", ours.seconds, peer.seconds, "s")
+        stopped = ", which was stopped" if peer >= 60 else ""
+        compare(f"`{name}`, every conflict, beside Bison{stopped}", ours, peer, "s")
 
     text = re.sub(r"^%(left|right|nonassoc|precedence).*", "", (corpus / "postgres.y").read_text(), flags=re.MULTILINE)
     (SCRATCH / "unranked.y").write_text(text)
     failing, clean = in_turns(9, lambda: timed(command, "check", "unranked.y", status=1), lambda: timed(command, "check", corpus / "postgres.y"))
-    compare("`postgres` without its precedence lines, beside its clean run", failing.seconds, clean.seconds, "s")
+    compare("`postgres` without its precedence lines, beside its clean run", failing, clean, "s")

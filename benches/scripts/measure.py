@@ -5,17 +5,11 @@ import statistics
 import subprocess
 import threading
 import time
-from typing import NamedTuple
 
 BENCHES = pathlib.Path(__file__).resolve().parents[1]
 ROOT = BENCHES.parent
 DATA = pathlib.Path(os.environ.get("LRGEN_DATA", ROOT.parent / "shared"))
 SCRATCH = BENCHES / "target" / "scratch"
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
 
 
 def cargo(folder, *arguments):
@@ -29,29 +23,30 @@ def lrgen(profile):
 
 
 def timed(*command, cwd=SCRATCH, status=0, patience=None):
-    """Wall time and peak memory. After `patience` seconds the command is stopped."""
+    """Seconds of wall time. After `patience` seconds the command is stopped."""
     start = time.perf_counter()
     child = subprocess.Popen(list(map(str, command)), cwd=cwd, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    # A wait with a timeout polls, which would blur short times.
     watchdog = threading.Timer(patience or 3600, child.kill)
     watchdog.start()
-    _, ending, usage = os.wait4(child.pid, 0)
+    child.wait()
     seconds = time.perf_counter() - start
     watchdog.cancel()
-    if os.waitstatus_to_exitcode(ending) != status and not (patience and seconds >= patience):
+    if child.returncode != status and not (patience and seconds >= patience):
         raise RuntimeError(f"{command} failed in {cwd}")
-    return Cost(seconds, usage.ru_maxrss / 1024)
+    return seconds
 
 
 def peak_megabytes(*command):
-    """A child of Python starts with Python's own memory, so small figures need GNU time."""
-    done = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], cwd=SCRATCH, capture_output=True, text=True)
+    """A child of Python starts with Python's own memory, so GNU time measures it."""
+    done = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], cwd=SCRATCH, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     return int(done.stderr.split()[-1]) / 1024
 
 
 def in_turns(rounds, *contestants):
-    """Each contestant's median cost."""
-    costs = [[contestant() for contestant in contestants] for _ in range(rounds)]
-    return [Cost(*map(statistics.median, zip(*column))) for column in zip(*costs)]
+    """Each contestant's median time."""
+    times = [[contestant() for contestant in contestants] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times)]
 
 
 def table(*header):
