@@ -31,6 +31,8 @@ pub struct File {
     pub algorithm: Option<(Algorithm, Span)>,
     pub expect: Option<(usize, Span)>,
     pub expect_rr: Option<(usize, Span)>,
+    /// Where `%glr` stands, if it does.
+    pub glr: Option<Span>,
     pub interface: Interface,
 }
 
@@ -54,6 +56,8 @@ pub struct Interface {
     pub max_depth: Option<usize>,
     pub recover: bool,
     pub streaming: bool,
+    /// Where `%tree` stands, if it does.
+    pub tree: Option<Span>,
     /// Where `%on_error_reduce` stands, if it does.
     pub on_error_reduce: Option<Span>,
     /// Every name that the file's Rust mentions.
@@ -100,6 +104,8 @@ pub struct TokenDeclaration {
     pub whole: Span,
     /// `None` for `%skip`.
     pub name: Option<TokenName>,
+    /// What a tree calls the text of a `%skip`.
+    pub skip_name: Option<Name>,
     pub description: Option<String>,
     pub pattern: Option<Pattern>,
     /// `None` for the outer mode.
@@ -233,6 +239,10 @@ pub struct Alternative {
     pub whole: Span,
     pub items: Vec<Item>,
     pub precedence: Option<TokenName>,
+    /// The number after `%dprec`, and the place of both.
+    pub dprec: Option<(usize, Span)>,
+    /// The name in `#[node(..)]`.
+    pub node: Option<Name>,
     pub action: Option<Action>,
 }
 

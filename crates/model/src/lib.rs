@@ -5,9 +5,11 @@ mod counts;
 mod derivations;
 mod model;
 mod precedence;
+mod ranks;
 mod soft_keywords;
 
 pub use counts::{Counts, unexpected_conflicts};
 pub use derivations::unproductive;
 pub use model::{Level, Model, Notation, ProductionOrigin, RuleOrigin, TerminalOrigin};
+pub use ranks::{Rank, outranks};
 pub use soft_keywords::{HiddenName, SoftKeyword, hidden_names};

@@ -1,5 +1,6 @@
 //! The grammar, and where its parts were written.
 
+use crate::ranks::Rank;
 use lrgen_core::{Algorithm, Grammar, Table, Terminal};
 use lrgen_syntax::diagnostic::Diagnostic;
 use lrgen_syntax::{Span, how_to_raise};
@@ -19,6 +20,8 @@ pub struct Model {
     pub algorithm: Option<(Algorithm, Span)>,
     pub expect: Option<(usize, Span)>,
     pub expect_rr: Option<(usize, Span)>,
+    /// Whether the parser follows every action of a conflict.
+    pub is_glr: bool,
     /// By terminal, but for the end of the input.
     pub terminals: Vec<TerminalOrigin>,
     /// By nonterminal.
@@ -60,6 +63,8 @@ pub struct ProductionOrigin {
     pub whole: Option<Span>,
     /// Beside its right side.
     pub symbols: Vec<Span>,
+    /// For [`outranks`](crate::outranks).
+    pub ranks: Vec<Rank>,
 }
 
 #[derive(Clone, Debug)]

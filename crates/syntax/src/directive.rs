@@ -13,6 +13,7 @@ pub enum Directive {
     Fallback,
     Fragment,
     Generics,
+    Glr,
     IgnoreCase,
     Left,
     LexerError,
@@ -28,9 +29,10 @@ pub enum Directive {
     Skip,
     Streaming,
     Token,
+    Tree,
 }
 
-pub(crate) const DIRECTIVES: [(&str, Directive); 25] = [
+pub(crate) const DIRECTIVES: [(&str, Directive); 27] = [
     ("algorithm", Directive::Algorithm),
     ("bytes", Directive::Bytes),
     ("contextual", Directive::Contextual),
@@ -41,6 +43,7 @@ pub(crate) const DIRECTIVES: [(&str, Directive); 25] = [
     ("fallback", Directive::Fallback),
     ("fragment", Directive::Fragment),
     ("generics", Directive::Generics),
+    ("glr", Directive::Glr),
     ("ignore_case", Directive::IgnoreCase),
     ("left", Directive::Left),
     ("lexer_error", Directive::LexerError),
@@ -56,6 +59,7 @@ pub(crate) const DIRECTIVES: [(&str, Directive); 25] = [
     ("skip", Directive::Skip),
     ("streaming", Directive::Streaming),
     ("token", Directive::Token),
+    ("tree", Directive::Tree),
 ];
 
 impl Directive {

@@ -23,9 +23,11 @@ pub enum NodeKind {
     Public,
     /// The name of a rule's parameter.
     Parameter,
-    /// `Sequence Rust(Action)?`, with any comma after them.
+    /// `NodeName? Sequence Rust(Action)?`, with any comma after them.
     Alternative,
-    /// `(symbol | Binding | Empty | Precedence)+`
+    /// `#[node(..)]` around a `Name`
+    NodeName,
+    /// `(symbol | Binding | Empty | Precedence | Rank)+`
     Sequence,
     /// `Rust(Pattern) symbol`
     Binding,
@@ -33,6 +35,8 @@ pub enum NodeKind {
     Empty,
     /// `%prec` and a `TokenName`
     Precedence,
+    /// `%dprec` and a `Number`
+    Rank,
 
     /// A symbol in quotes.
     Literal,

@@ -1,8 +1,9 @@
 //! A production in the making.
 
-use super::program::{Inlined, Operand, Operation, Production, Program, Step};
+use super::program::{Inlined, Mark, Operand, Operation, Production, Program, Step};
 use crate::resolve::lexicon::TerminalId;
 use crate::resolve::{Recipe, RuleId, Target};
+use lrgen_model::Rank;
 use lrgen_syntax::Span;
 
 /// What remains to be done in a case. Each task that has a value leaves it on a stack.
@@ -21,8 +22,10 @@ pub(super) enum Task {
         is_wanted: bool,
     },
     /// The steps from here to the next `Defer` are those of one inlined rule.
-    Mark,
+    Bookmark,
     Defer(Inlined),
+    /// Adds to the outline.
+    Outline(Mark),
 }
 
 #[derive(Clone)]
@@ -34,9 +37,11 @@ pub(super) struct Case {
     pub symbols: Vec<(Target, Span)>,
     pub values: Vec<Operand>,
     pub steps: Vec<Step>,
-    /// How many steps there were at the last [`Task::Mark`].
+    /// How many steps there were at the last [`Task::Bookmark`].
     pub marked: usize,
     pub precedence: Precedence,
+    pub ranks: Vec<Rank>,
+    pub outline: Vec<Mark>,
     /// The product of the numbers of choices on the way here.
     pub siblings: usize,
 }
@@ -59,8 +64,15 @@ impl Case {
             steps: Vec::new(),
             marked: 0,
             precedence,
+            ranks: Vec::new(),
+            outline: Vec::new(),
             siblings: 1,
         }
+    }
+
+    pub fn add_symbol(&mut self, target: Target, span: Span) {
+        self.symbols.push((target, span));
+        self.outline.push(Mark::Symbol);
     }
 
     /// Adds a step, and gives its value.
@@ -88,6 +100,8 @@ impl Case {
             precedence: self.precedence.declared.or(self.precedence.last_terminal),
             span: self.span,
             program: Program { steps: self.steps, result },
+            ranks: self.ranks,
+            outline: self.outline,
         }
     }
 }

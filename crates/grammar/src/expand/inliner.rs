@@ -1,9 +1,10 @@
 //! Writes out the cases of an alternative, from left to right.
 
 use super::case::{Case, Precedence, Task};
-use super::program::{Operand, Operation, Production, Step};
+use super::program::{Mark, Operand, Operation, Production, Step};
 use super::tails::Tails;
 use crate::resolve::{Alternative, Recipe, Resolved, RuleId, Target};
+use lrgen_model::Rank;
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::Diagnostic;
 use lrgen_syntax::how_to_raise;
@@ -110,15 +111,25 @@ impl Inliner<'_> {
         let (operands, spans) = self.needs(alternative, is_wanted);
         case.precedence.declared = case.precedence.declared.or(alternative.precedence);
         case.tasks.push(Task::Finish { rule, alternative: index, is_wanted });
+        case.ranks.push(Rank { alternative: index, dprec: alternative.dprec });
+        let shape = self.resolved.nodes.as_ref().and_then(|nodes| nodes.shapes[rule].get(index));
+        let node = shape.and_then(|shape| Some((shape.kind?, &shape.fields)));
+        case.tasks.extend(node.map(|_| Task::Outline(Mark::Close)));
         for place in (0..=alternative.items.len()).rev() {
             if let Some(&(target, span)) = alternative.items.get(place) {
                 let is_wanted = operands.binary_search(&place).is_ok();
                 case.tasks.push(Task::Item { target, span: shown_at.unwrap_or(span), is_wanted });
+                if let Some((_, fields)) = node
+                    && fields[place] != place.checked_sub(1).and_then(|before| fields[before])
+                {
+                    case.tasks.push(Task::Outline(Mark::Field(fields[place])));
+                }
             }
             if spans.iter().any(|&(start, end)| start == place || end == place) {
                 case.tasks.push(Task::Gap);
             }
         }
+        case.tasks.extend(node.map(|(kind, _)| Task::Outline(Mark::Open(kind))));
     }
 
     /// Does tasks until one is an inlined rule, and returns that.
@@ -132,7 +143,7 @@ impl Inliner<'_> {
                 }
                 Task::Item { target, span, is_wanted } => {
                     case.values.extend(is_wanted.then_some(Operand::Symbol(case.symbols.len())));
-                    case.symbols.push((target, span));
+                    case.add_symbol(target, span);
                     if let Target::Terminal(terminal) = target {
                         case.precedence.last_terminal = Some(terminal);
                     }
@@ -149,7 +160,8 @@ impl Inliner<'_> {
             Task::Finish { rule, alternative, is_wanted } => {
                 self.finish(case, &self.resolved.rules[rule].alternatives[alternative], is_wanted);
             }
-            Task::Mark => case.marked = case.steps.len(),
+            Task::Outline(mark) => case.outline.push(mark),
+            Task::Bookmark => case.marked = case.steps.len(),
             Task::Defer(inlined) => self.tails.defer(case, inlined),
             Task::Item { .. } | Task::Gap => {}
         }
@@ -177,10 +189,11 @@ impl Inliner<'_> {
         case.values.extend(is_wanted.then_some(value));
     }
 
-    /// Moves the items and gaps that are left to a tail. The recipes stay, and read its fields.
+    /// Moves the items, gaps and marks that are left to a tail. The recipes stay, and read its fields.
     fn end_with_tail(&mut self, mut case: Case) {
         let tasks = std::mem::take(&mut case.tasks);
-        let is_moved = |task: &Task| matches!(task, Task::Item { .. } | Task::Gap);
+        let is_moved =
+            |task: &Task| matches!(task, Task::Item { .. } | Task::Gap | Task::Outline(_));
         let moved = tasks.iter().copied().filter(is_moved).collect();
         self.pending.extend(self.tails.append(&mut case, moved));
 

@@ -7,7 +7,9 @@ mod number;
 mod program;
 mod tails;
 
-pub use program::{Deferred, Expanded, Inlined, Operand, Operation, Production, Program, Step};
+pub use program::{
+    Deferred, Expanded, Inlined, Mark, Operand, Operation, Production, Program, Step,
+};
 
 pub(crate) use number::{Numbered, number};
 

@@ -64,6 +64,7 @@ pub(crate) fn number(file: &File, resolved: &Resolved, expanded: &Expanded) -> O
         algorithm: file.algorithm,
         expect: file.expect,
         expect_rr: file.expect_rr,
+        is_glr: file.glr.is_some(),
         terminals: declared.iter().map(terminal_origin).collect(),
         rules: rule_of.iter().map(|&rule| rule_origin(rules[rule], file)).collect(),
         productions: production_origins(&expanded.productions, &rules, file),
@@ -139,6 +140,7 @@ fn production_origins(
             span: production.span,
             whole: wholes.get(&production.span).copied().filter(|_| is_written),
             symbols: production.symbols.iter().map(|&(_, span)| span).collect(),
+            ranks: production.ranks.clone(),
         }
     };
     productions.iter().map(origin).collect()

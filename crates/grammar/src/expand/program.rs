@@ -1,8 +1,10 @@
 //! Productions, and the programs that make their values.
 
 use crate::resolve::lexicon::TerminalId;
+use crate::resolve::nodes::{FieldId, KindId};
 use crate::resolve::{Recipe, Rule, RuleId, Target};
 use crate::rust::Type;
+use lrgen_model::Rank;
 use lrgen_syntax::Span;
 
 pub struct Expanded {
@@ -31,6 +33,21 @@ pub struct Production {
     /// Of the written alternative.
     pub span: Span,
     pub program: Program,
+    /// The choices that led to it.
+    pub ranks: Vec<Rank>,
+    /// With `%tree`: where its symbols stand in nodes. It goes on in the outline of any tail.
+    pub outline: Vec<Mark>,
+}
+
+/// A part of a production's outline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    /// The next symbol.
+    Symbol,
+    Open(KindId),
+    Close,
+    /// What follows in the innermost node is bound to this name, or to none.
+    Field(Option<FieldId>),
 }
 
 /// Steps that run in order. Each value is used at most once, but for gaps.

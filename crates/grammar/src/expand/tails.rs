@@ -47,7 +47,7 @@ impl<'a> Tails<'a> {
         let key = (tasks, Precedence { last_terminal, ..case.precedence });
         let first_case = (!self.numbers.contains_key(&key)).then(|| self.add(&key, case.span));
         let tail = self.numbers[&key];
-        case.symbols.push((Target::Rule(self.rule_of(tail)), self.rules[tail].span));
+        case.add_symbol(Target::Rule(self.rule_of(tail)), self.rules[tail].span);
         first_case
     }
 
@@ -128,7 +128,7 @@ impl<'a> Tails<'a> {
         self.fields.push(fields);
 
         let bracketed = tasks.iter().flat_map(|&task| match self.deferrable(task) {
-            Some(inlined) => vec![Task::Defer(inlined), task, Task::Mark],
+            Some(inlined) => vec![Task::Defer(inlined), task, Task::Bookmark],
             None => vec![task],
         });
         Case::new(

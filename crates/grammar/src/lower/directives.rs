@@ -44,6 +44,8 @@ impl Lowering<'_> {
             Directive::ExpectRr => {
                 self.file.expect_rr = Some((self.number(node)?, without_semicolon(node)))
             }
+            Directive::Glr => self.file.glr = Some(head),
+            Directive::Tree => self.file.interface.tree = Some(head),
             Directive::IgnoreCase => self.file.ignore_case = Some(head),
             Directive::Generics => self.file.interface.generics = Some(self.generics(node)?),
             Directive::MaxDepth => self.file.interface.max_depth = Some(self.number(node)?),
@@ -144,7 +146,7 @@ impl Lowering<'_> {
         Some(())
     }
 
-    fn number(&self, directive: Node) -> Option<usize> {
+    pub(super) fn number(&self, directive: Node) -> Option<usize> {
         let digits = self.source.slice(directive.child(NodeKind::Number)?.span());
         digits.replace('_', "").parse().ok()
     }

@@ -33,22 +33,25 @@ impl Lowering<'_> {
             Some(action) => Some(self.action(action)?),
             None => None,
         };
-        Some(Alternative { whole: node.span(), action, ..sequence? })
+        let name = node.child(NodeKind::NodeName).and_then(|name| self.name_of(name));
+        Some(Alternative { whole: node.span(), node: name, action, ..sequence? })
     }
 
     fn sequence(&mut self, node: Node) -> Option<Alternative> {
         let mut items = Vec::new();
         let mut precedence = None;
+        let mut dprec = None;
         for child in node.children() {
             match child.kind() {
                 NodeKind::Empty => {}
                 NodeKind::Precedence => precedence = self.token_names(child)?.pop(),
+                NodeKind::Rank => dprec = Some((self.number(child)?, child.span())),
                 NodeKind::Binding => items.extend(self.bound_item(child)),
                 _ => items.push(Item { binding: None, symbol: self.symbol(child)? }),
             }
         }
         let span = node.span();
-        Some(Alternative { span, whole: span, items, precedence, action: None })
+        Some(Alternative { span, whole: span, items, precedence, dprec, node: None, action: None })
     }
 
     fn bound_item(&mut self, node: Node) -> Option<Item> {

@@ -19,6 +19,7 @@ impl Lowering<'_> {
             span: without_semicolon(node),
             whole: node.span(),
             name: None,
+            skip_name: self.name_of(node),
             description: self.description(node),
             pattern: self.pattern(node),
             mode: mode.map(str::to_owned),

@@ -10,6 +10,7 @@ mod instantiate;
 pub mod lexicon;
 mod messages;
 mod names;
+pub mod nodes;
 pub mod patterns;
 mod recursion;
 mod rules;
@@ -23,6 +24,7 @@ use lrgen_collections::ById;
 use lrgen_syntax::diagnostic::Diagnostic;
 use lrgen_syntax::{Limits, Source};
 use names::Names;
+use nodes::Nodes;
 use patterns::{Patterns, Usage};
 
 pub struct Resolved {
@@ -34,6 +36,8 @@ pub struct Resolved {
     pub functions: ById<FunctionId, Function>,
     /// The `pub` rules.
     pub entries: Vec<RuleId>,
+    /// With `%tree`.
+    pub nodes: Option<Nodes>,
 }
 
 /// `None` if the rules pass a limit.
@@ -67,6 +71,7 @@ pub(crate) fn resolve(
         Input::Outside | Input::Bare => None,
     };
     checks::types::check(file, &rules, &lexicon, diagnostics);
+    let nodes = nodes::build(file, &lexicon, &rules, &entries, diagnostics);
     recursion::break_cycles(&mut rules, diagnostics);
-    Some(Resolved { lexicon, patterns, rules, functions, entries })
+    Some(Resolved { lexicon, patterns, rules, functions, entries, nodes })
 }

@@ -58,6 +58,8 @@ pub struct Alternative {
     pub items: Vec<(Target, Span)>,
     /// The terminal after `%prec`.
     pub precedence: Option<TerminalId>,
+    /// The number after `%dprec`.
+    pub dprec: Option<usize>,
     /// The items whose values the recipe takes, in order.
     pub operands: Vec<usize>,
     pub recipe: Recipe,

@@ -41,6 +41,7 @@ pub(crate) fn model(
         algorithm: written.algorithm,
         expect: written.expect.map(directive),
         expect_rr: written.expect_rr.map(directive),
+        is_glr: false,
         terminals: origins,
         rules,
         productions,
@@ -143,6 +144,7 @@ impl<'a> Numbering<'a> {
             span: alternative.span,
             whole: alternative.with_bar,
             symbols: right.iter().map(|word| word.span).collect(),
+            ranks: Vec::new(),
         }
     }
 

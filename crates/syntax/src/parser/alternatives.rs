@@ -7,11 +7,12 @@ use crate::tokens::TokenKind;
 use crate::tree::{Fragment, NodeKind};
 
 impl Parser<'_> {
-    /// The symbols and `%prec` of an alternative. `depth` counts the symbols around it.
+    /// The symbols, `%prec` and `%dprec` of an alternative. `depth` counts the symbols around it.
     pub(super) fn sequence(&mut self, depth: usize) -> Parsed {
         let start = self.position;
         let mut empty = None;
         let mut has_precedence = false;
+        let mut has_rank = false;
         let mut has_symbol = false;
         loop {
             let part = self.position;
@@ -23,6 +24,11 @@ impl Parser<'_> {
                 self.token_name()?;
                 self.finish(NodeKind::Precedence, part);
                 has_precedence = true;
+            } else if !has_rank && self.is_directive("dprec") {
+                self.position += 2;
+                self.number()?;
+                self.finish(NodeKind::Rank, part);
+                has_rank = true;
             } else if let Some(pattern_length) = self.binding_ahead() {
                 self.binding(pattern_length, depth)?;
                 has_symbol = true;

@@ -46,7 +46,7 @@ impl Parser<'_> {
             ErrorType | LexerError => self.rust_until(Rust::Type, &[]),
             Algorithm => self.name(NodeKind::Name, "lr0, slr, lalr, ielr or lr1"),
             Expect | ExpectRr | MaxDepth => self.number(),
-            Bytes | IgnoreCase | OnErrorReduce | Recover | Streaming => Ok(()),
+            Bytes | Glr | IgnoreCase | OnErrorReduce | Recover | Streaming | Tree => Ok(()),
         }
     }
 
@@ -110,7 +110,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn number(&mut self) -> Parsed {
+    pub(super) fn number(&mut self) -> Parsed {
         if self.kind(0) != TokenKind::Number
             || self.text(0).replace('_', "").parse::<u32>().is_err()
         {

@@ -31,7 +31,8 @@ impl Parser<'_> {
             "start" => "mark an entry point with `pub`: `pub Expr: Type { .. }`",
             "type" | "nterm" | "union" => "a rule's type follows its name: `Expr: Type { .. }`",
             "parse-param" | "parse_param" => "write `%param name: Type;`",
-            "prec" | "empty" => "it belongs inside an alternative",
+            "glr-parser" => "write `%glr;`",
+            "prec" | "dprec" | "empty" => "it belongs inside an alternative",
             "push" | "pop" | "extend" => "it belongs after a token's pattern, before the `;`",
             _ => match nearest(name, DIRECTIVES.map(|(known, _)| known)) {
                 Some(known) => return error.did_you_mean(span, &format!("%{known}")),
@@ -152,10 +153,15 @@ impl Parser<'_> {
             TokenKind::Punctuation('~') => "symbols follow one another with only a space: `A B`",
             TokenKind::Punctuation('@') => SPANS_HELP,
             TokenKind::Punctuation('!') => "the recovery symbol is `error`",
+            TokenKind::Punctuation('#') if self.text(2) == "node" => {
+                "`#[node(Name)]` stands once, at the start of a rule's alternative"
+            }
             TokenKind::Punctuation('#') => {
                 "precedence is declared with `%left`, `%right` and `%prec`"
             }
-            TokenKind::Punctuation('%') => "an alternative can hold one `%empty` and one `%prec`",
+            TokenKind::Punctuation('%') => {
+                "an alternative can hold one `%empty`, one `%prec` and one `%dprec`"
+            }
             TokenKind::Punctuation('$') => {
                 "a rule cannot hold the end of the input: every entry point reads up to it"
             }

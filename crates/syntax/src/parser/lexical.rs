@@ -37,6 +37,10 @@ impl Parser<'_> {
 
     /// What follows `%skip`.
     pub(super) fn skip_declaration(&mut self) -> Parsed {
+        if self.kind(0) == TokenKind::Name && self.text(1) == "=" {
+            self.take(NodeKind::Name, 1);
+            self.position += 1;
+        }
         self.pattern()?;
         self.lexer_actions()
     }

@@ -93,9 +93,29 @@ impl Parser<'_> {
         }
     }
 
+    fn node_name(&mut self) -> Parsed {
+        if [self.text(0), self.text(1), self.text(2)] != ["#", "[", "node"] {
+            return Ok(());
+        }
+        let start = self.position;
+        let is_whole = self.text(3) == "(" && [self.text(5), self.text(6)] == [")", "]"];
+        if !is_whole || self.kind(4) != TokenKind::Name {
+            self.position += 1;
+            self.advance();
+            let error = Diagnostic::error("`#[node]` takes one name").at(self.span_from(start));
+            return Err(error.help("write `#[node(Name)]`"));
+        }
+        self.position += 4;
+        self.take(NodeKind::Name, 1);
+        self.position += 2;
+        self.finish(NodeKind::NodeName, start);
+        Ok(())
+    }
+
     /// Commas work as in a `match`: the last is optional, and so is one after a block.
     fn alternative(&mut self) -> Parsed {
         let start = self.position;
+        self.node_name()?;
         self.sequence(0)?;
         let has_action = self.is_arrow();
         let mut needs_comma = true;

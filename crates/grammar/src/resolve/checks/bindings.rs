@@ -7,19 +7,20 @@ use lrgen_syntax::diagnostic::Diagnostic;
 pub(in crate::resolve) fn check(file: &File, diagnostics: &mut Vec<Diagnostic>) {
     for rule in &file.rules {
         for alternative in &rule.alternatives {
-            check_alternative(alternative, diagnostics);
+            check_alternative(file, alternative, diagnostics);
         }
     }
 }
 
-fn check_alternative(alternative: &Alternative, diagnostics: &mut Vec<Diagnostic>) {
+fn check_alternative(file: &File, alternative: &Alternative, diagnostics: &mut Vec<Diagnostic>) {
     let bindings: Vec<&Binding> =
         alternative.items.iter().filter_map(|item| item.binding.as_ref()).collect();
     let variables: Vec<&Name> = bindings.iter().flat_map(|binding| &binding.names).collect();
     refuse_duplicates(&variables, "the variable", diagnostics);
 
     let Some(action) = &alternative.action else {
-        if let Some(binding) = bindings.first() {
+        // In a tree it names a part of the node.
+        if let Some(binding) = bindings.first().filter(|_| file.interface.tree.is_none()) {
             let warning = Diagnostic::warning("this binding has no action to use it");
             diagnostics.push(
                 warning

@@ -31,6 +31,7 @@ struct Choice {
     symbols: Vec<Target>,
     operands: Vec<usize>,
     precedence: Option<TerminalId>,
+    dprec: Option<usize>,
 }
 
 impl Shorthands {
@@ -150,6 +151,7 @@ impl Choice {
             symbols: alternative.targets().collect(),
             operands: alternative.operands.clone(),
             precedence: alternative.precedence,
+            dprec: alternative.dprec,
         }
     }
 }
@@ -178,5 +180,5 @@ fn nothing_or(list: RuleId, span: Span) -> Vec<Alternative> {
 
 fn alternative(span: Span, items: &[Target], recipe: Recipe, operands: &[usize]) -> Alternative {
     let items = items.iter().map(|&target| (target, span)).collect();
-    Alternative { span, items, precedence: None, operands: operands.to_vec(), recipe }
+    Alternative { span, items, precedence: None, dprec: None, operands: operands.to_vec(), recipe }
 }

@@ -140,7 +140,15 @@ impl Instantiator<'_> {
             Some(name) => Some(self.precedence(name, instance)?),
             None => None,
         };
-        Ok(Alternative { span: written.span, items, precedence, operands, recipe: Recipe::Tuple })
+        let dprec = written.dprec.map(|(dprec, _)| dprec);
+        Ok(Alternative {
+            span: written.span,
+            items,
+            precedence,
+            dprec,
+            operands,
+            recipe: Recipe::Tuple,
+        })
     }
 
     fn symbol(&mut self, symbol: &tree::Symbol, instance: &Instance) -> Built<Target> {

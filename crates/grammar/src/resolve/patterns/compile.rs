@@ -33,6 +33,7 @@ pub(super) fn declarations(
             action: LexerAction {
                 span: written.span,
                 terminal,
+                skip_name: token.skip_name.as_ref().map(|name| name.text.clone()),
                 pop: token.pop,
                 push,
                 extend: token.extend,

@@ -11,6 +11,8 @@ pub struct LexerAction {
     pub span: Span,
     /// `None` for text that is skipped.
     pub terminal: Option<TerminalId>,
+    /// What a tree calls such text.
+    pub skip_name: Option<String>,
     pub pop: bool,
     /// The mode to enter, after any pop.
     pub push: Option<ModeId>,

@@ -98,6 +98,7 @@ fn literal_in_main(id: TerminalId, lexicon: &Lexicon, file: &File) -> Option<Ent
     Some(Entry {
         rule: lrgen_lexer::Rule { is_contextual: terminal.is_contextual, ..rule },
         action: LexerAction {
+            skip_name: None,
             span: terminal.span,
             terminal: Some(id),
             pop: false,
