@@ -62,11 +62,13 @@ pub(super) fn code(
         taken: 0,
         modules: SortedSet::default(),
     };
-    while unfolder.depth_limit < DEEPEST && unfolder.fits(unfolder.depth_limit + 1) {
-        unfolder.depth_limit += 1;
-    }
+    // Most text is read in `main`, so it does not share its budget with the other modes.
+    let starts: Vec<StateId> = lexer.dfa.starts.iter().copied().collect();
+    let main_depth = unfolder.deepest(&starts[..1]);
+    let other_depth = unfolder.deepest(&starts[1..]);
     let mut bodies = Vec::new();
     for (mode, &start) in lexer.dfa.starts.entries() {
+        unfolder.depth_limit = if mode.index() == 0 { main_depth } else { other_depth };
         unfolder.taken = short.first_bytes(mode);
         bodies.push(unfolder.state(start, mode));
     }
@@ -84,9 +86,13 @@ impl Unfolder<'_> {
         self.edges[state].get_or_insert_with(|| self.lexer.dfa.edges(state)).clone()
     }
 
-    fn fits(&mut self, depth: usize) -> bool {
-        let mut paths: Vec<Vec<StateId>> =
-            self.lexer.dfa.starts.iter().map(|&start| vec![start]).collect();
+    /// How far the modes with these first states can be unfolded together.
+    fn deepest(&mut self, starts: &[StateId]) -> usize {
+        (1..=DEEPEST).take_while(|&depth| self.fits(starts, depth)).count()
+    }
+
+    fn fits(&mut self, starts: &[StateId], depth: usize) -> bool {
+        let mut paths: Vec<Vec<StateId>> = starts.iter().map(|&start| vec![start]).collect();
         for _ in 0..MOST_STATES {
             let Some(path) = paths.pop() else { return true };
             if path.len() < depth {
