@@ -15,6 +15,7 @@ mod text;
 
 use lrgen_core::Table;
 use lrgen_grammar::Specification;
+use lrgen_model::Model;
 use lrgen_syntax::Source;
 
 /// What every generated file has near its start.
@@ -46,9 +47,10 @@ impl Default for Optimisations {
 /// The text of the parser.
 pub fn module(
     source: &Source,
+    model: &Model,
     specification: &Specification,
     table: &Table,
     optimisations: Optimisations,
 ) -> String {
-    file::text(&plan::Plan::new(source, specification, table, optimisations))
+    file::text(&plan::Plan::new(source, model, specification, table, optimisations))
 }

@@ -83,7 +83,8 @@ fn explain_list(
 }
 
 pub(crate) fn endless_reduction(subject: Subject) -> Option<Diagnostic> {
-    let (production, terminal) = subject.table.endless_reduction()?;
+    let (production, terminal) =
+        subject.table.endless_reduction_beside(&subject.model.splits(subject.table))?;
     let next = subject.terminal_name(terminal);
     let label = "it would find this again and again, without taking a token";
     let cause = "cause: a conflict was settled in favour of something empty, \

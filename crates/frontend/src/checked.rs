@@ -64,7 +64,10 @@ impl Checked {
         let model = match &self.contents {
             Contents::Grammar(specification) => {
                 self.model.check_precedence(&table, diagnostics);
-                specification.check_soft_keywords(&self.model, &table, diagnostics);
+                // The search follows one reading, so it would find sentences that are not lost.
+                if !self.model.is_glr {
+                    specification.check_soft_keywords(&self.model, &table, diagnostics);
+                }
                 &self.model
             }
             #[cfg(feature = "notations")]
@@ -99,7 +102,13 @@ impl Checked {
         match &self.contents {
             Contents::Grammar(specification) => {
                 let optimisations = self.reader.options.optimisations;
-                Ok(lrgen_emit::module(&self.source, specification, table, optimisations))
+                Ok(lrgen_emit::module(
+                    &self.source,
+                    &self.model,
+                    specification,
+                    table,
+                    optimisations,
+                ))
             }
             #[cfg(feature = "notations")]
             Contents::Plain(plain) => self.emit_imported(plain, table),

@@ -6,8 +6,9 @@ use crate::{Fault, Input, Sentence, Token};
 use lrgen_core::Terminal;
 use lrgen_runtime::driver::{Column, Lexeme};
 use lrgen_runtime::grammar::Definition;
+use lrgen_runtime::held::Held;
 use lrgen_runtime::lexer::Lexer;
-use lrgen_runtime::parser::Parser;
+use lrgen_runtime::parser::{Intake, Parser};
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::Diagnostic;
 use std::ops::Range;
@@ -20,6 +21,7 @@ const BY_NAME: &str = "give the terminals by name, with `--tokens`";
 pub(crate) fn lex(tables: &Rc<Tables>, mut parser: Option<Parser>, input: &Input) -> Sentence {
     let mut lexer = Lexer::new(tables.clone(), input.text());
     let mut tokens = Vec::new();
+    let mut held = Held::default();
     let mut ignored_break = None;
     let fault = loop {
         let is_expected = |column| parser.as_ref().is_none_or(|parser| parser.expects(column));
@@ -45,15 +47,16 @@ pub(crate) fn lex(tables: &Rc<Tables>, mut parser: Option<Parser>, input: &Input
             break Some(Fault::Invalid(error));
         }
         tokens.push(Token { terminal: Terminal::from_index(column), range: start..end });
-        parser = parser.and_then(|parser| after(parser, column));
+        parser = parser.and_then(|parser| after(parser, &mut held, column));
     };
     Sentence { tokens, fault, is_lexed: true, ignored_break, start: 0 }
 }
 
 /// The parser that has taken a token, unless it refuses it.
-fn after(mut parser: Parser, column: Column) -> Option<Parser> {
+fn after(mut parser: Parser, held: &mut Held<()>, column: Column) -> Option<Parser> {
     let column = parser.reading(column)?;
-    parser.feed(&mut (), Lexeme { column, start: 0, end: 0, value: () }).ok()?;
+    held.take(&mut parser, &mut (), Lexeme { column, start: 0, end: 0, value: () }, |_, _| ())
+        .ok()?;
     Some(parser)
 }
 

@@ -32,8 +32,8 @@ mod tables;
 mod vocabulary;
 
 pub use input::{Input, Reading};
-pub use parser::{Parser, StackEntry, Step};
-pub use refusal::Refusal;
+pub use parser::{Move, Parser, StackEntry, Step};
+pub use refusal::{Ambiguity, Refusal};
 pub use sample::Sample;
 pub use sentence::{Fault, Sentence, Token};
 pub use significant::{Returns, Significant};

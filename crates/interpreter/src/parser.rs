@@ -5,10 +5,12 @@ use crate::tables::Tables;
 use crate::{Input, Refusal, Sentence};
 use lrgen_core::{Action, Grammar, Nonterminal, Production, State, Symbol, Table, Terminal};
 use lrgen_frontend::Checked;
-use lrgen_runtime::driver::{Fed, Lexeme, Reduction, Semantics};
+use lrgen_runtime::driver::{Column, Fed, Lexeme, Reduction, Semantics};
 use lrgen_runtime::error::ParseError;
 use lrgen_runtime::grammar::Definition;
-use lrgen_runtime::parser as runtime;
+use lrgen_runtime::held::Held;
+use lrgen_runtime::parser::{self as runtime, Intake};
+use lrgen_runtime::splitting::Splitting;
 use lrgen_runtime::stack::Stack;
 use lrgen_syntax::diagnostic::Diagnostic;
 use std::rc::Rc;
@@ -25,7 +27,19 @@ pub struct Step<'a> {
     pub stack: &'a [StackEntry],
     /// Those of the sentence's [`terminals`](Sentence::terminals) that have not been shifted.
     pub rest: &'a [Terminal],
-    pub action: Action,
+    pub action: Move,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Move {
+    /// As the table says or, after a split, as the reading that is left did.
+    Plain(Action),
+    /// Follows all these actions of a conflict. The stack stays as it is until one reading is left.
+    Split(Vec<Action>),
+    /// Gives the next token to every reading, which leaves several, with these states on top.
+    Wait(Vec<State>),
+    /// Gives the next token to every reading, which leaves one. Its steps follow, from the split on.
+    Join,
 }
 
 pub struct StackEntry {
@@ -67,10 +81,11 @@ impl<'a> Parser<'a> {
             stack: vec![StackEntry { symbol: None, state: State::from_index(parser.stack.state) }],
             terminals: sentence.terminals(grammar),
             position: 0,
+            join_at: None,
             reductions: Vec::new(),
         };
-        loop {
-            let position = recorder.position;
+        let mut held = Held::default();
+        for position in 0.. {
             let column = match sentence.tokens.get_mut(position) {
                 Some(token) => {
                     token.terminal = self.reading(&parser, token.terminal);
@@ -82,19 +97,50 @@ impl<'a> Parser<'a> {
             };
             // The reductions for a token that is refused would hide what else could have come.
             let expected = if parser.expects(column) { Vec::new() } else { expected(&parser) };
-            let fed = parser.feed(&mut recorder, Lexeme { column, start: 0, end: 0, value: () });
-            match fed.expect("no action runs, and the depth has no limit") {
+            match self.take(&mut parser, &mut held, &mut recorder, column, position) {
                 Fed::Shifted => {}
-                Fed::Accepted => {
-                    recorder.announce(Action::Accept);
-                    return Ok(recorder.reductions);
-                }
+                Fed::Accepted => break,
                 Fed::Refused(_) => {
-                    recorder.announce(Action::Error);
+                    recorder.announce_at(position, Move::Plain(Action::Error));
                     return Err(Refusal::new(self.checked, sentence, position, expected));
                 }
             }
         }
+        recorder.announce(Action::Accept);
+        match parser.readings.ambiguities.first() {
+            Some(ambiguity) => {
+                let message = ambiguity.error(&parser.stack.tables).message();
+                Err(Refusal::ambiguous(ambiguity.span.clone(), message))
+            }
+            None => Ok(recorder.reductions),
+        }
+    }
+
+    /// Spans count tokens. The steps of a split are announced, which only the runtime sees.
+    fn take(
+        &self,
+        parser: &mut runtime::Parser,
+        held: &mut Held<()>,
+        recorder: &mut Recorder,
+        column: Column,
+        position: usize,
+    ) -> Fed<()> {
+        const INFALLIBLE: &str = "no action runs, and the depth has no limit";
+        let token = Lexeme { column, start: position, end: position + 1, value: () };
+        if !parser.readings.is_split() {
+            let fed = parser.feed(recorder, Lexeme { ..token }).expect(INFALLIBLE);
+            let actions = self.tables.split_actions(parser.stack.state, column);
+            let (Fed::Refused(_), Some(actions)) = (&fed, actions) else { return fed };
+            recorder.announce_at(position, Move::Split(actions.to_vec()));
+            parser.stack.lookahead.end = position;
+        }
+        recorder.join_at = Some(position);
+        let fed = held.take(parser, recorder, token, |_, _| ()).expect(INFALLIBLE);
+        if recorder.join_at.take().is_some() && matches!(fed, Fed::Shifted) {
+            let states = parser.readings.states(&parser.stack).into_iter().map(State::from_index);
+            recorder.announce_at(position, Move::Wait(states.collect()));
+        }
+        fed
     }
 
     pub(crate) fn table(&self) -> &Table {
@@ -124,12 +170,21 @@ struct Recorder<'a> {
     stack: Vec<StackEntry>,
     terminals: Vec<Terminal>,
     position: usize,
+    /// The token that ends a split, if a step follows now.
+    join_at: Option<usize>,
     reductions: Vec<Production>,
 }
 
 impl Recorder<'_> {
     fn announce(&mut self, action: Action) {
-        (self.watch)(Step { stack: &self.stack, rest: &self.terminals[self.position..], action });
+        if let Some(position) = self.join_at.take() {
+            self.announce_at(position, Move::Join);
+        }
+        self.announce_at(self.position, Move::Plain(action));
+    }
+
+    fn announce_at(&mut self, position: usize, action: Move) {
+        (self.watch)(Step { stack: &self.stack, rest: &self.terminals[position..], action });
     }
 }
 

@@ -5,6 +5,7 @@ use crate::{Fault, Input, Sentence};
 use lrgen_core::Terminal;
 use lrgen_frontend::Checked;
 use lrgen_syntax::diagnostic::{Diagnostic, list};
+use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {
@@ -12,6 +13,15 @@ pub struct Refusal {
     pub position: usize,
     /// What could have come there, in the grammar's order.
     pub expected: Vec<Terminal>,
+    /// If it is a sentence, but in two ways. The position is then where they start.
+    pub ambiguity: Option<Ambiguity>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ambiguity {
+    pub tokens: Range<usize>,
+    /// As a generated parser words it.
+    pub message: String,
 }
 
 impl Refusal {
@@ -27,7 +37,12 @@ impl Refusal {
         if position == sentence.tokens.len() && matches!(sentence.fault, Some(Fault::Unclosed(_))) {
             expected.retain(|&terminal| terminal != model.grammar.end());
         }
-        Refusal { position, expected }
+        Refusal { position, expected, ambiguity: None }
+    }
+
+    pub(crate) fn ambiguous(tokens: Range<usize>, message: String) -> Refusal {
+        let position = tokens.start;
+        Refusal { position, expected: Vec::new(), ambiguity: Some(Ambiguity { tokens, message }) }
     }
 
     /// Whether the parser got as far as the grammar can be run, and so has given no verdict.
@@ -39,6 +54,13 @@ impl Refusal {
     /// The message. It points into the input's [`source`](Input::source), or into the grammar if
     /// it [`needs_rust`](Refusal::needs_rust).
     pub fn explain(&self, checked: &Checked, input: &Input, sentence: &Sentence) -> Diagnostic {
+        if let Some(Ambiguity { tokens, message }) = &self.ambiguity {
+            let end = tokens.end.checked_sub(1).map_or(0, |last| sentence.range(last).end);
+            let start = sentence.range(tokens.start).start.min(end);
+            let help =
+                "to choose one, give two alternatives different `%dprec`s, or use precedence";
+            return Diagnostic::error(message.clone()).at(span(start..end)).help(help);
+        }
         let expected = if self.expected.is_empty() {
             "expected something else".to_owned()
         } else {

@@ -5,17 +5,20 @@
 
 use crate::patterns;
 use lrgen_collections::ById;
+use lrgen_core::pack::Split;
 use lrgen_core::{self as core, Production, Table, Terminal};
 use lrgen_frontend::Checked;
 use lrgen_grammar::resolve::lexicon::TerminalId;
 use lrgen_grammar::resolve::patterns::Patterns;
 use lrgen_lexer::{self as lexer, Dfa, Keyword, ModeId, PatternId, StateId};
+use lrgen_model::ProductionOrigin;
 use lrgen_runtime::automaton::Match;
 use lrgen_runtime::conditions::Candidate;
 use lrgen_runtime::driver::{Action, Column, Reduction, State};
 use lrgen_runtime::grammar::{self as runtime, Definition};
 use lrgen_runtime::lookahead::{Lookahead, Progress};
 use lrgen_runtime::modes::Switch;
+use lrgen_runtime::script::Rank;
 use lrgen_syntax::Span;
 use std::collections::HashMap;
 
@@ -27,6 +30,10 @@ pub(crate) struct Tables {
     /// By column: whether an input can have it.
     is_token: Vec<bool>,
     fallbacks: HashMap<Column, Column>,
+    /// The actions of the cells that `%glr` splits at.
+    splits: HashMap<(State, Column), Vec<core::Action>>,
+    /// By production, if there are any such cells: its ranks and its line.
+    origins: Vec<(Vec<Rank>, usize)>,
 }
 
 struct LexerTables {
@@ -52,7 +59,17 @@ impl Tables {
     pub(crate) fn new(checked: &Checked, table: Option<Table>) -> Tables {
         let model = &checked.model;
         let is_token = |terminal| model.is_token(terminal) && Some(terminal) != model.error;
+        let splits = table.iter().flat_map(|table| model.splits(table));
+        let cell = |split: Split| ((split.state.index(), split.terminal.index()), split.actions);
+        let splits: HashMap<_, _> = splits.map(cell).collect();
+        let origin = |origin: &ProductionOrigin| {
+            let ranks =
+                origin.ranks.iter().map(|it| Rank { alternative: it.alternative, dprec: it.dprec });
+            (ranks.collect(), checked.source.line(origin.span.start))
+        };
         let mut tables = Tables {
+            origins: model.productions.iter().filter(|_| !splits.is_empty()).map(origin).collect(),
+            splits,
             table,
             lexer: None,
             end: model.grammar.end().index(),
@@ -65,6 +82,10 @@ impl Tables {
 
     pub(crate) fn table(&self) -> &Table {
         self.table.as_ref().expect("a parser is run only with a table")
+    }
+
+    pub(crate) fn split_actions(&self, state: State, column: Column) -> Option<&[core::Action]> {
+        self.splits.get(&(state, column)).map(Vec::as_slice)
     }
 
     fn lexer(&self) -> &LexerTables {
@@ -138,17 +159,38 @@ fn candidates(
     ranked.iter().map(translate).collect()
 }
 
+fn translate(action: core::Action) -> Action {
+    match action {
+        core::Action::Shift(target) => Action::Shift(target.index()),
+        core::Action::Reduce(production) => Action::Reduce(production.index()),
+        core::Action::Accept => Action::Accept,
+        core::Action::Error => Action::Refuse,
+    }
+}
+
 impl Definition for Tables {
     fn action(&self, state: State, column: Column) -> Action {
-        if column > self.end {
+        if column > self.end || self.split_actions(state, column).is_some() {
             return Action::Refuse;
         }
-        match self.table().action(core::State::from_index(state), Terminal::from_index(column)) {
-            core::Action::Shift(target) => Action::Shift(target.index()),
-            core::Action::Reduce(production) => Action::Reduce(production.index()),
-            core::Action::Accept => Action::Accept,
-            core::Action::Error => Action::Refuse,
-        }
+        translate(self.table().action(core::State::from_index(state), Terminal::from_index(column)))
+    }
+
+    fn split(&self, state: State, column: Column, index: usize) -> Option<Action> {
+        self.split_actions(state, column)?.get(index).copied().map(translate)
+    }
+
+    fn ranks(&self, reduction: Reduction) -> &[Rank] {
+        &self.origins[reduction].0
+    }
+
+    fn rule_name(&self, reduction: Reduction) -> &str {
+        let grammar = self.table().grammar();
+        grammar.name(grammar.left(Production::from_index(reduction)))
+    }
+
+    fn line(&self, reduction: Reduction) -> usize {
+        self.origins[reduction].1
     }
 
     fn goto(&self, reduction: Reduction, uncovered: State) -> State {

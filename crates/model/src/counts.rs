@@ -1,6 +1,7 @@
 //! Counts conflicts, and holds the counts against `%expect`.
 
 use crate::model::{Model, Notation};
+use lrgen_core::pack::Split;
 use lrgen_core::{Conflict, Table};
 use std::collections::HashSet;
 
@@ -46,6 +47,11 @@ impl Model {
             Notation::Yacc => Counts::by_state(table),
             Notation::Grammar | Notation::Textbook => Counts::by_core(table),
         }
+    }
+
+    /// The cells at which the parser follows every action.
+    pub fn splits(&self, table: &Table) -> Vec<Split> {
+        if self.is_glr { table.splits(self.error) } else { Vec::new() }
     }
 
     pub fn expected_counts(&self) -> Counts {

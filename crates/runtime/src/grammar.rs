@@ -10,11 +10,15 @@ use super::driver::{Action, Column, Reduction, State};
 use super::lookahead::Progress;
 use super::modes::Switch;
 use super::repair::Insertable;
+use super::script::Rank;
 use super::source::Source;
 use core::fmt::{Debug, Display};
 
 pub use super::conditions::Matcher;
+pub use super::held::Held;
 pub use super::modes::Modes;
+pub use super::readings::Readings;
+pub use super::split_stacks::Stacks;
 
 /// Cheap to clone. In a generated parser it has no size.
 pub type Tables = Rc<dyn Definition>;
@@ -56,6 +60,7 @@ pub enum ParseErrorKind {
     TooDeep,
     Action(ActionError),
     Lexer(LexerError),
+    Ambiguous,
 }
 
 pub fn is_closing(terminal: Terminal) -> bool {
@@ -91,6 +96,26 @@ pub trait Definition {
 
     fn is_empty(&self, reduction: Reduction) -> bool {
         self.length(reduction) == 0
+    }
+
+    /// One of the actions of a conflict, whose cell refuses. Only `%glr` has any.
+    fn split(&self, _state: State, _column: Column, _index: usize) -> Option<Action> {
+        None
+    }
+
+    /// What `%dprec` says of a reduction that an ambiguity can lie in.
+    fn ranks(&self, _reduction: Reduction) -> &[Rank] {
+        &[]
+    }
+
+    /// The rule of such a reduction.
+    fn rule_name(&self, _reduction: Reduction) -> &str {
+        ""
+    }
+
+    /// The line of its alternative.
+    fn line(&self, _reduction: Reduction) -> usize {
+        0
     }
 
     /// The column of the end of the input, which is the last terminal.

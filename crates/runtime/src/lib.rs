@@ -8,6 +8,7 @@
 //! | Folder | Job |
 //! |---|---|
 //! | `parsing` | The LR driver, its main loops, and what the parser could take next |
+//! | `glr` | Following several readings at once |
 //! | `lexing` | Tokens from text, from a scanner, or from the user's own lexer |
 //! | `values` | Spans, and helpers for the code around actions |
 //! | `errors` | `ParseError` and its messages |
@@ -50,9 +51,16 @@ modules! {
     rereading: "parsing/rereading.rs",
     scanning: "parsing/scanning.rs",
     pulling: "parsing/pulling.rs",
+    splitting: "parsing/splitting.rs",
     stack: "parsing/stack.rs",
     timing: "parsing/timing.rs",
     trial: "parsing/trial.rs",
+    graph: "glr/graph.rs",
+    held: "glr/held.rs",
+    readings: "glr/readings.rs",
+    script: "glr/script.rs",
+    seen: "glr/seen.rs",
+    starts: "glr/starts.rs",
     error: "errors/error.rs",
     failure: "errors/failure.rs",
     render: "errors/render.rs",
@@ -87,6 +95,7 @@ modules! {
     recovery: "recovery/recovery.rs",
     resumed_outside: "recovery/resumed_outside.rs",
     resumed_text: "recovery/resumed_text.rs",
+    branch: "repair/branch.rs",
     editable: "repair/editable.rs",
     edited_outside: "repair/edited_outside.rs",
     edited_scanner: "repair/edited_scanner.rs",
@@ -97,5 +106,6 @@ modules! {
     repairer: "repair/repairer.rs",
     search: "repair/search.rs",
     spelling: "repair/spelling.rs",
+    split_stacks: "repair/split_stacks.rs",
     stacks: "repair/stacks.rs",
 }

@@ -8,7 +8,9 @@ use crate::views::{operators, predictive};
 use lrgen_classic::operators::{self as precedence, Relations, sign};
 use lrgen_classic::{descent, left_recursion, ll1};
 use lrgen_core::{Action, Grammar, Nonterminal, Production, Symbol, SyntaxError, Table, Terminal};
-use lrgen_interpreter::{Input, Parser, Reading, Refusal, Sentence, Step, reading_needs_parser};
+use lrgen_interpreter::{
+    Input, Move, Parser, Reading, Refusal, Sentence, Step, reading_needs_parser,
+};
 use lrgen_syntax::diagnostic::Diagnostic;
 
 /// A message that points at more productions of a cycle fills the screen.
@@ -110,7 +112,7 @@ impl<'a> Runner<'a> {
                 Some(symbol) => format!("{} {}", grammar.name(symbol), entry.state.index()),
                 None => entry.state.index().to_string(),
             });
-            trace.record(grammar, stack, step.rest, || describe(grammar, step.action));
+            trace.record(grammar, stack, step.rest, || describe_move(grammar, &step.action));
         };
         match parser.parse(self.start, sentence, &mut watch) {
             Ok(reductions) => Verdict::Reduced(reductions),
@@ -177,6 +179,21 @@ impl Classic {
 fn lr_parser(loaded: &Loaded, table: Table) -> CommandResult<Box<Parser<'_>>> {
     let parser = Parser::new(loaded, table);
     parser.map(Box::new).map_err(|loops| console::refusals(&loops, &loaded.source))
+}
+
+fn describe_move(grammar: &Grammar, action: &Move) -> String {
+    match action {
+        Move::Plain(action) => describe(grammar, *action),
+        Move::Split(actions) => {
+            let actions: Vec<_> = actions.iter().map(|&action| describe(grammar, action)).collect();
+            format!("split: {}", actions.join(" | "))
+        }
+        Move::Wait(states) => {
+            let states: Vec<_> = states.iter().map(|state| state.index().to_string()).collect();
+            format!("wait: the readings shift {}", states.join(" | "))
+        }
+        Move::Join => "join: one reading is left, and its steps follow".to_owned(),
+    }
 }
 
 fn describe(grammar: &Grammar, action: Action) -> String {

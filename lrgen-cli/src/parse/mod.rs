@@ -12,7 +12,7 @@ use crate::load::Loaded;
 use crate::views::names;
 use derivation::Derivation;
 use lrgen_core::{Grammar, Nonterminal, Production};
-use lrgen_interpreter::{Input, Reading, Sentence};
+use lrgen_interpreter::{Ambiguity, Input, Reading, Refusal, Sentence};
 use lrgen_syntax::diagnostic::{Diagnostic, list};
 use lrgen_syntax::{Limits, Span, printable};
 use methods::{Runner, Verdict};
@@ -122,6 +122,9 @@ impl Answer<'_> {
             Verdict::Reduced(productions) => json!({"reductions": numbers(productions)}),
             Verdict::Expanded(productions) => json!({"expansions": numbers(productions)}),
             Verdict::Accepted => json!({"accepted": true}),
+            Verdict::Refused(Refusal { ambiguity: Some(Ambiguity { tokens, .. }), .. }) => {
+                json!({"ambiguous": [tokens.start, tokens.end]})
+            }
             Verdict::Refused(refusal) => {
                 let expected = names(self.grammar(), refusal.expected.iter().copied());
                 json!({"error_at": refusal.position, "expected": expected})

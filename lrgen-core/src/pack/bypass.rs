@@ -10,7 +10,7 @@
 use super::rows::Row;
 use super::{Effect, Options};
 use crate::{Action, Grammar, Symbol};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Longer chains are left alone, so that the work stays in proportion to the table.
 const LONGEST_CHAIN: usize = 64;
@@ -75,7 +75,7 @@ pub(super) fn skip_transparent(
         let number = rows.len();
         let mut row =
             plain.get(number).unwrap_or_else(|| &bypass.united[number - plain.len()]).clone();
-        let source = Row { cells: Vec::new(), gotos: row.gotos.clone(), ..row };
+        let source = Row { cells: Vec::new(), splits: Vec::new(), gotos: row.gotos.clone(), ..row };
         row.retarget(|target| match always_renames[target as usize] {
             _ if gathered[target as usize] != 0 => gathered[target as usize],
             None if bypass.room == 0 => target,
@@ -164,14 +164,15 @@ impl Bypass<'_> {
     fn united_row(&self, source: &Row, chain: &[u32]) -> Option<Row> {
         let members = || chain.iter().map(|&state| &self.plain[state as usize]);
         let first = &self.plain[chain[0] as usize];
-        let final_action = |terminal: u32| {
-            let mut action = first.action(terminal);
+        let final_row = |terminal: u32| {
+            let mut row = first;
             for _ in chain {
-                let Some(left) = self.renamed(action) else { return Some(action) };
-                action = self.plain[source.goto(left)? as usize].action(terminal);
+                let Some(left) = self.renamed(row.action(terminal)) else { return Some(row) };
+                row = &self.plain[source.goto(left)? as usize];
             }
             None
         };
+        let final_action = |terminal: u32| Some(final_row(terminal)?.action(terminal));
 
         let mut gotos = BTreeMap::new();
         for &(nonterminal, state) in members().flat_map(|row| &row.gotos) {
@@ -184,8 +185,16 @@ impl Bypass<'_> {
         for &(terminal, _) in members().flat_map(|row| &row.cells) {
             cells.insert(terminal, final_action(terminal)?);
         }
+        let mut splits = Vec::new();
+        for terminal in
+            BTreeSet::from_iter(members().flat_map(|row| &row.splits).map(|split| split.0))
+        {
+            cells.insert(terminal, final_action(terminal)?);
+            splits.extend(final_row(terminal)?.splits.iter().filter(|split| split.0 == terminal));
+        }
         Some(Row {
             default,
+            splits,
             cells: cells.into_iter().filter(|cell| cell.1 != default).collect(),
             gotos: gotos.into_iter().collect(),
             symbol: first.symbol,

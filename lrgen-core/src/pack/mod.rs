@@ -8,6 +8,7 @@ mod bypass;
 mod gotos;
 mod rows;
 
+pub use crate::table::Split;
 pub use actions::Actions;
 
 use crate::{Action, Nonterminal, Production, Symbol, Table};
@@ -58,6 +59,8 @@ impl Default for Options {
 pub struct Packed {
     /// The actions, by state and column.
     pub actions: Actions,
+    /// A state, a column and an action, for each action of a split, in order. Such a cell refuses.
+    pub splits: Vec<[u32; 3]>,
     /// The distinct reductions, those of empty productions first.
     pub reductions: Vec<Reduction>,
     /// The state after a reduction is at its `goto_offset` plus the uncovered state.
@@ -81,9 +84,9 @@ pub struct Reduction {
 
 impl Packed {
     /// Packs a table, given the effect of each production.
-    pub fn new(table: &Table, effects: &[Effect], options: Options) -> Packed {
+    pub fn new(table: &Table, effects: &[Effect], splits: &[Split], options: Options) -> Packed {
         let grammar = table.grammar();
-        let mut rows = rows::of(table, options);
+        let mut rows = rows::of(table, splits, options);
         if options.bypass {
             rows = bypass::skip_transparent(grammar, rows, effects, options);
         }
@@ -123,7 +126,13 @@ impl Packed {
         let actions = Actions::new(&rows, columns, options.dense_limit, &encode);
         let symbols = rows.iter().map(|row| row.symbol).collect();
         let items = rows.iter().map(|row| row.item).collect();
-        Packed { actions, reductions, gotos, symbols, items }
+        let mut splits = Vec::new();
+        for (state, row) in rows.iter().enumerate() {
+            splits.extend(
+                row.splits.iter().map(|&(column, action)| [state as u32, column, encode(action)]),
+            );
+        }
+        Packed { actions, splits, reductions, gotos, symbols, items }
     }
 
     /// How many states there are.
@@ -143,9 +152,11 @@ fn reduced_productions(rows: &[Row], count: usize) -> impl Iterator<Item = Produ
         if let Action::Reduce(production) = row.default {
             reduced[production.index()] = true;
         }
-        for (_, action) in &row.cells {
-            if let Action::Reduce(production) = action {
-                reduced[production.index()] = true;
+        for cells in [&row.cells, &row.splits] {
+            for (_, action) in cells {
+                if let Action::Reduce(production) = action {
+                    reduced[production.index()] = true;
+                }
             }
         }
     }

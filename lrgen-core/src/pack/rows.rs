@@ -1,9 +1,10 @@
 //! A table as sparse rows, each with a default action.
 
-use super::Options;
+use super::{Options, Split};
 use crate::automaton::cores::Reduction;
 use crate::{Action, Production, State, Symbol, Table, Terminal};
 use lrgen_collections::bits;
+use std::mem::take;
 
 #[derive(Clone, Debug)]
 pub(super) struct Row {
@@ -11,6 +12,8 @@ pub(super) struct Row {
     pub(super) default: Action,
     /// Sorted by terminal. An error that `%nonassoc` made is a cell, or the default would hide it.
     pub(super) cells: Vec<(u32, Action)>,
+    /// The actions of the cells that split, sorted by terminal. Each such cell is an error.
+    pub(super) splits: Vec<(u32, Action)>,
     /// Pairs of a nonterminal and a state, sorted.
     pub(super) gotos: Vec<(u32, u32)>,
     pub(super) symbol: Option<Symbol>,
@@ -28,12 +31,23 @@ impl Row {
         found.ok().map(|index| self.gotos[index].1)
     }
 
+    fn split(&mut self, Split { terminal, actions, .. }: &Split) {
+        self.cells.retain(|cell| cell.0 != terminal.0);
+        if self.default != Action::Error {
+            let index = self.cells.partition_point(|cell| cell.0 < terminal.0);
+            self.cells.insert(index, (terminal.0, Action::Error));
+        }
+        self.splits.extend(actions.iter().map(|&action| (terminal.0, action)));
+    }
+
     /// Replaces each state that the row leads to.
     #[inline(always)]
     pub(super) fn retarget(&mut self, mut replace: impl FnMut(u32) -> u32) {
-        for (_, action) in &mut self.cells {
-            if let Action::Shift(state) = action {
-                state.0 = replace(state.0);
+        for cells in [&mut self.cells, &mut self.splits] {
+            for (_, action) in cells {
+                if let Action::Shift(state) = action {
+                    state.0 = replace(state.0);
+                }
             }
         }
         for (_, state) in &mut self.gotos {
@@ -42,7 +56,7 @@ impl Row {
     }
 }
 
-pub(super) fn of(table: &Table, options: Options) -> Vec<Row> {
+pub(super) fn of(table: &Table, splits: &[Split], options: Options) -> Vec<Row> {
     // There an empty production by default could be pushed for ever on a wrong token.
     let may_loop = table.before_nullable_cycles();
     let row = |state: State| {
@@ -52,8 +66,11 @@ pub(super) fn of(table: &Table, options: Options) -> Vec<Row> {
         let has_default = !may_loop[state.index()] && (consistent || !options.exact_lookaheads);
         let default = has_default.then(|| commonest_reduction(table, state)).flatten();
         let mut row = row(table, state, default);
+        let own = &splits[splits.partition_point(|split| split.state < state)..];
+        own.iter().take_while(|split| split.state == state).for_each(|split| row.split(split));
         if options.unread_column {
-            let early = lone_reduction(table, state).filter(|_| !may_loop[state.index()]);
+            let may_be_early = !may_loop[state.index()] && row.splits.is_empty();
+            let early = lone_reduction(table, state).filter(|_| may_be_early);
             let action = early.map_or(Action::Error, Action::Reduce);
             let column = table.grammar().terminals().len() as u32 + 1;
             row.cells.extend((action != row.default).then_some((column, action)));
@@ -131,6 +148,7 @@ fn row(table: &Table, state: State, default: Option<Production>) -> Row {
     Row {
         default,
         cells,
+        splits: Vec::new(),
         gotos: gotos.map(|(&code, &target)| (code - items.terminal_count, target)).collect(),
         item: (items.production_of(kernel_item), items.dot(kernel_item)),
         symbol: (items.dot(kernel_item) > 0)
@@ -165,7 +183,12 @@ pub(super) fn keep_reachable(mut rows: Vec<Row>, start_count: usize) -> Vec<Row>
     let renumber = |&old: &u32| {
         let row = &mut rows[old as usize];
         row.retarget(|target| number[target as usize]);
-        Row { cells: std::mem::take(&mut row.cells), gotos: std::mem::take(&mut row.gotos), ..*row }
+        Row {
+            cells: take(&mut row.cells),
+            splits: take(&mut row.splits),
+            gotos: take(&mut row.gotos),
+            ..*row
+        }
     };
     order.iter().map(renumber).collect()
 }

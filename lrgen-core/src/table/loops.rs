@@ -5,19 +5,25 @@
 //! end, which takes a cycle of gotos on nullable nonterminals, and a conflict on that cycle that
 //! was settled in favour of reducing.
 
-use super::{Action, State, Table};
+use super::{Action, Split, State, Table};
 use crate::{Nonterminal, Production, Terminal};
 
 impl Table {
     /// An empty production that the parser would push for ever, and the lookahead on which it
     /// would. The answer is complete for a grammar without [`cycles`](crate::Grammar::cycles).
     pub fn endless_reduction(&self) -> Option<(Production, Terminal)> {
+        self.endless_reduction_beside(&[])
+    }
+
+    /// The same for a parser that follows all the actions of some cells, which never loops there.
+    #[doc(hidden)]
+    pub fn endless_reduction_beside(&self, splits: &[Split]) -> Option<(Production, Terminal)> {
         let suspects = self.before_nullable_cycles();
         let mut states =
             self.states().filter(|state| suspects[state.index()] && self.reachable[state.index()]);
         states.find_map(|state| {
             self.grammar().terminals().find_map(|terminal| match self.action(state, terminal) {
-                Action::Reduce(production) if self.grows_for_ever(state, terminal) => {
+                Action::Reduce(production) if self.grows_for_ever(state, terminal, splits) => {
                     Some((production, terminal))
                 }
                 _ => None,
@@ -55,10 +61,14 @@ impl Table {
     }
 
     /// Whether reductions on `terminal` push `state` again without ever having popped it.
-    fn grows_for_ever(&self, state: State, terminal: Terminal) -> bool {
+    fn grows_for_ever(&self, state: State, terminal: Terminal, splits: &[Split]) -> bool {
         let mut stack = vec![state];
         let mut watch = crate::interpreter::LoopWatch::default();
         while let Action::Reduce(production) = self.action(stack[stack.len() - 1], terminal) {
+            let cell = (stack[stack.len() - 1], terminal);
+            if splits.binary_search_by_key(&cell, |split| (split.state, split.terminal)).is_ok() {
+                break;
+            }
             let kept = stack.len().saturating_sub(self.grammar().right(production).len());
             stack.truncate(kept);
             let left = self.grammar().left(production);

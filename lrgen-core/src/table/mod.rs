@@ -3,10 +3,12 @@
 mod conflicts;
 mod items;
 mod loops;
+mod splits;
 mod usage;
 
 pub use conflicts::Conflict;
 pub use items::Item;
+pub use splits::Split;
 
 use crate::automaton::numbering::Order;
 use crate::automaton::{Automaton, TooManyStates};

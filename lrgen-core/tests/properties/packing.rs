@@ -60,7 +60,7 @@ fn a_packed_table_decides_as_the_plain_one() {
                 bypass: choice & 2 != 0,
                 dense_limit: if choice & 4 != 0 { 0 } else { 1 << 16 },
             };
-            let packed = Packed::new(&table, &effects, options);
+            let packed = Packed::new(&table, &effects, &[], options);
             for input in &inputs {
                 let plain = table.parse(input).map_err(|error| error.position);
                 let found = run(&packed, input, grammar.end(), options);

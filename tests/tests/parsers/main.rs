@@ -12,6 +12,7 @@ macro_rules! parser {
 mod actions;
 mod conditions;
 mod errors;
+mod glr;
 mod inlining;
 mod lexing;
 mod modes;

@@ -19,10 +19,13 @@ pub(crate) struct Features {
     pub error_rules: bool,
     pub repair: bool,
     pub streaming: bool,
+    pub glr: bool,
+    /// Whether `%glr` has any conflict to follow.
+    pub splits: bool,
 }
 
 impl Features {
-    pub fn of(specification: &Specification) -> Features {
+    pub fn of(specification: &Specification, glr: bool, splits: bool) -> Features {
         let Specification { interface, resolved, expanded, .. } = specification;
         let mut actions = resolved.patterns.iter().flat_map(|patterns| &patterns.actions);
         Features {
@@ -41,6 +44,8 @@ impl Features {
             error_rules: resolved.lexicon.error().is_some(),
             repair: interface.recover,
             streaming: interface.streaming,
+            glr,
+            splits,
         }
     }
 
@@ -63,7 +68,7 @@ impl Features {
             "pulling"
         } else if self.scanner {
             "scanning"
-        } else if self.contextual || self.fallback {
+        } else if self.contextual || self.fallback || self.splits {
             "rereading"
         } else {
             "replay"

@@ -8,12 +8,13 @@ mod variants;
 use crate::Optimisations;
 use features::Features;
 use generics::Generics;
-use lrgen_core::pack::{self, Packed};
+use lrgen_core::pack::{self, Effect, Packed};
 use lrgen_core::{Production, Table};
 use lrgen_grammar::Specification;
 use lrgen_grammar::expand::Expanded;
 use lrgen_grammar::resolve::Resolved;
 use lrgen_grammar::tree::Interface;
+use lrgen_model::Model;
 use lrgen_syntax::Source;
 use proc_macro2::Ident;
 use storage::Storage;
@@ -27,6 +28,8 @@ pub(crate) struct Plan<'a> {
     pub features: Features,
     pub storage: Storage,
     pub packed: Packed,
+    /// By nonterminal.
+    pub may_be_ambiguous: Vec<bool>,
     pub generics: Generics,
     /// By terminal that is a token, and then for the end: its variant of `Terminal`.
     pub variants: Vec<Ident>,
@@ -36,15 +39,24 @@ pub(crate) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(
         source: &'a Source,
+        model: &Model,
         specification: &'a Specification,
         table: &'a Table,
         optimisations: Optimisations,
     ) -> Plan<'a> {
         let Specification { interface, resolved, expanded, .. } = specification;
-        let features = Features::of(specification);
+        let splits = model.splits(table);
+        let may_be_ambiguous = table.may_be_ambiguous(&splits);
+        let features = Features::of(specification, model.is_glr, !splits.is_empty());
         let storage = Storage::new(specification, optimisations.bypass);
-        let productions = expanded.productions.iter();
-        let effects: Vec<_> = productions.map(|production| storage.effect(production)).collect();
+        let effect = |number: Production| {
+            // Two derivations must meet at the rule that they are of, each by its own reduction.
+            match may_be_ambiguous[table.grammar().left(number).index()] {
+                true => Effect::Code,
+                false => storage.effect(&expanded.productions[number.index()]),
+            }
+        };
+        let effects: Vec<_> = table.grammar().productions().map(effect).collect();
         let options = pack::Options {
             // A soft keyword is tried before each use, which a default reduction would make slow.
             exact_lookaheads: features.error_rules || features.fallback,
@@ -60,7 +72,8 @@ impl<'a> Plan<'a> {
             table,
             features,
             storage,
-            packed: Packed::new(table, &effects, options),
+            packed: Packed::new(table, &effects, &splits, options),
+            may_be_ambiguous,
             generics: Generics::new(source, specification),
             variants: variants::of(&resolved.lexicon),
             optimisations,

@@ -19,6 +19,13 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
     };
     let has_own_types = interface.error_type.is_some() || interface.lexer_error.is_some();
     let derived = if has_own_types { quote!(Debug) } else { quote!(Clone, Debug, PartialEq) };
+    let ambiguous = plan.features.glr.then(|| {
+        quote! {
+            /// One rule matches the text of the span in two ways, and no `%dprec` decides.
+            Ambiguous,
+        }
+    });
+    let ambiguous_clone = plan.features.glr.then(|| quote!(Self::Ambiguous => Self::Ambiguous,));
     parts.items.extend(quote! {
         /// The kinds of `ParseError`.
         #[derive(#derived)]
@@ -36,6 +43,7 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
             Action(#action_error),
             /// The outside lexer or the scanner gave an error.
             Lexer(#lexer_error),
+            #ambiguous
         }
     });
     if has_own_types {
@@ -60,6 +68,7 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
                         Self::TooDeep => Self::TooDeep,
                         Self::Action(error) => Self::Action(Clone::clone(error)),
                         Self::Lexer(error) => Self::Lexer(Clone::clone(error)),
+                        #ambiguous_clone
                     }
                 }
             }

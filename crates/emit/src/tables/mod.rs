@@ -7,6 +7,7 @@ mod kinds;
 mod lexer;
 mod parser;
 mod short;
+mod splits;
 mod terminal;
 
 use crate::plan::Plan;
@@ -36,6 +37,7 @@ pub(crate) fn module(plan: &Plan, wanted: Vec<&'static str>) -> (String, Modules
     terminal::write(plan, &modules, &mut parts);
     kinds::write(plan, &modules, &mut parts);
     parser::write(plan, &modules, &mut parts);
+    splits::write(plan, &modules, &mut parts);
     let items = [parts.items, of_lexer.items];
     let methods = [parts.methods, of_lexer.methods];
     let code = layout::items(quote! {

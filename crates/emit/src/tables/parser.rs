@@ -8,12 +8,17 @@ use crate::text::arrays::{array, integer_type, matrix, narrow};
 use crate::text::{label, number};
 use lrgen_core::pack::Actions;
 use lrgen_grammar::resolve::lexicon::TerminalId;
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
     let packed = &plan.packed;
     let state_type = format_ident!("{}", integer_type(packed.state_count()));
-    let extent = if plan.features.spans { quote!(super::spans::Bounds) } else { quote!(()) };
+    let extent = match (plan.features.spans, plan.features.splits) {
+        (true, _) => quote!(super::spans::Bounds),
+        (false, true) => quote!(super::starts::Start),
+        (false, false) => quote!(()),
+    };
     parts.items.extend(quote! {
         pub type StoredState = #state_type;
         pub type FrameExtent = #extent;
@@ -39,7 +44,6 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
 fn actions(plan: &Plan, parts: &mut Parts) {
     let packed = &plan.packed;
     let states = packed.state_count();
-    let accept = packed.accept();
     let encoding = "`Tables::action` decodes it.";
     let lookup = match &packed.actions {
         Actions::Dense(columns) => {
@@ -69,19 +73,24 @@ fn actions(plan: &Plan, parts: &mut Parts) {
             }
         }
     };
-    let reduce = (accept > states).then(|| {
-        let [states, accept] = [states, accept].map(number);
-        quote!(action @ ..#accept => Action::Reduce(action - #states),)
-    });
-    let [states, accept] = [states, accept].map(number);
+    let decoding = decoding(plan);
     parts.items.extend(quote!(
         use super::driver::Action;
     ));
     parts.methods.extend(quote! {
         #[inline(always)] pub fn action(&self, state: usize, column: usize) -> Action {
-            #lookup { action @ ..#states => Action::Shift(action), #reduce #accept => Action::Accept, _ => Action::Refuse }
+            #lookup { #decoding }
         }
     });
+}
+
+/// The arms of a `match` from the number of an action to the action.
+pub(super) fn decoding(plan: &Plan) -> TokenStream {
+    let has_reductions = !plan.packed.reductions.is_empty();
+    let [states, accept] = [plan.packed.state_count(), plan.packed.accept()].map(number);
+    let reduce =
+        has_reductions.then(|| quote!(action @ ..#accept => Action::Reduce(action - #states),));
+    quote!(action @ ..#states => Action::Shift(action), #reduce #accept => Action::Accept, _ => Action::Refuse)
 }
 
 fn reductions(plan: &Plan, parts: &mut Parts) {
@@ -161,7 +170,7 @@ fn recovery(plan: &Plan, parts: &mut Parts) {
     }
 }
 
-fn describe_state(plan: &Plan, state: usize) -> String {
+pub(super) fn describe_state(plan: &Plan, state: usize) -> String {
     let grammar = plan.table.grammar();
     let (production, dot) = plan.packed.items[state];
     let mut words: Vec<&str> =

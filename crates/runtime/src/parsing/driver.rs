@@ -52,25 +52,22 @@ pub enum Fed<V> {
     Refused(Lexeme<V>),
 }
 
-/// Reduces as far as the token says, then shifts it. `watch` is told of each reduction beforehand.
+/// Reduces as far as the token says, then shifts it. `steer` has the last word on each action.
 #[inline(always)]
 pub fn feed<V>(
     stack: &mut Stack,
     semantics: &mut impl Semantics<V>,
     token: Lexeme<V>,
-    mut watch: impl FnMut(&Stack, Reduction),
+    mut steer: impl FnMut(&Stack, Action) -> Action,
 ) -> Result<Fed<V>, ParseError> {
     stack.lookahead = token.start..token.end;
     loop {
-        match stack.tables.action(stack.state, token.column) {
+        match steer(stack, stack.tables.action(stack.state, token.column)) {
             Action::Shift(state) => {
                 stack.shift(state)?;
                 return semantics.shift(token, stack).map(|()| Fed::Shifted);
             }
-            Action::Reduce(reduction) => {
-                watch(stack, reduction);
-                semantics.reduce(reduction, stack)?;
-            }
+            Action::Reduce(reduction) => semantics.reduce(reduction, stack)?,
             Action::Accept => return Ok(Fed::Accepted),
             Action::Refuse => return Ok(Fed::Refused(token)),
         }

@@ -3,9 +3,10 @@
 use super::alloc::vec::Vec;
 use super::driver::{Action, Fed, Semantics, State, feed};
 use super::error::ParseError;
-use super::grammar::Tables;
+use super::grammar::{Readings, Tables};
 use super::input::Input;
 use super::predictor::Predictor;
+use super::splitting::{Paused, Splitting};
 use super::stack::Stack;
 use super::timing;
 use super::trial::Trial;
@@ -26,6 +27,7 @@ pub fn parse<const EXACT: bool, S: Semantics<I::Value>, I: Input<S>>(
     let lowest = Cell::new(0);
     let note_top = |stack: &Stack| lowest.set(lowest.get().min(stack.top));
     let mut overwritten = Vec::new();
+    let mut readings = Readings::default();
     let (mut refused, top, state) = loop {
         if let Some(column) = tables.unread() {
             stack.lookahead.start = timing::UNKNOWN;
@@ -46,8 +48,8 @@ pub fn parse<const EXACT: bool, S: Semantics<I::Value>, I: Input<S>>(
         let frames = &*stack.frames;
         let can = move |column| match tables.action(state, column) {
             Action::Shift(_) | Action::Accept => true,
-            Action::Refuse => false,
-            Action::Reduce(_) => {
+            Action::Refuse if !Readings::is_conflict(tables, state, column) => false,
+            Action::Reduce(_) | Action::Refuse => {
                 let mut predictor = predictor.borrow_mut();
                 predictor.follow(tables, lowest.replace(usize::MAX).min(top).saturating_sub(1), top);
                 predictor.expects(tables, Trial::new(frames, top, state), column)
@@ -63,17 +65,30 @@ pub fn parse<const EXACT: bool, S: Semantics<I::Value>, I: Input<S>>(
 
         // The reductions for a token that is refused in the end hide what else could have come. Only
         // an empty rule pushes a frame, so only that changes one which would have to be put back.
-        let watch = |stack: &Stack, reduction| {
-            if tables.is_empty(reduction) {
+        let watch = |stack: &Stack, action| {
+            if core::matches!(action, Action::Reduce(reduction) if tables.is_empty(reduction)) {
                 note_top(stack);
+                if EXACT && stack.top < top {
+                    overwritten.push((stack.top + 1, stack.frames[stack.top + 1].state));
+                }
             }
-            if EXACT && tables.is_empty(reduction) && stack.top < top {
-                overwritten.push((stack.top + 1, stack.frames[stack.top + 1].state));
-            }
+            action
         };
-        match feed(&mut stack, semantics, token, watch)? {
+        let last_end = stack.lookahead.end;
+        let fed = match feed(&mut stack, semantics, token, watch)? {
+            Fed::Refused(token) if Readings::is_conflict(tables, stack.state, token.column) => {
+                stack.lookahead.end = last_end;
+                let paused = Paused { stack, predictor: predictor.take(), input };
+                let (resumed, fed) = readings.follow(paused, semantics, token)?;
+                predictor.replace(resumed.predictor);
+                (stack, input) = (resumed.stack, resumed.input);
+                fed
+            }
+            fed => fed,
+        };
+        match fed {
             Fed::Shifted => overwritten.clear(),
-            Fed::Accepted => return Ok(()),
+            Fed::Accepted => return readings.ambiguities(tables).into_iter().next().map_or(Ok(()), Err),
             Fed::Refused(token) => break (token, top, state),
         }
     };

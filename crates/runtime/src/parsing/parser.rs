@@ -1,30 +1,35 @@
 //! A parser that is asked before each token, so that one which is refused runs no action.
 
 use super::alloc::vec::Vec;
-use super::driver::{Column, Fed, Lexeme, Semantics, State, feed};
+use super::driver::{Action, Column, Fed, Lexeme, Semantics, State, feed};
 use super::error::ParseError;
-use super::grammar::{Tables, Terminal};
+use super::grammar::{Readings, Tables, Terminal};
 use super::predictor::Predictor;
+use super::splitting::Splitting;
 use super::stack::Stack;
 use super::timing;
 use super::trial::Trial;
+use core::marker::PhantomData;
 
 pub struct Parser {
     pub stack: Stack,
     pub predictor: Predictor,
+    pub readings: Readings,
     /// How many frames the last token left as they were.
     pub intact: usize,
 }
 
 impl Parser {
     pub fn new(tables: Tables, start: State) -> Parser {
-        Parser { stack: Stack::new(tables, start), predictor: Predictor::default(), intact: 1 }
+        let (predictor, readings) = Default::default();
+        Parser { stack: Stack::new(tables, start), predictor, readings, intact: 1 }
     }
 
     #[inline]
     pub fn expects(&self, column: Column) -> bool {
         let Stack { tables, frames, top, state, .. } = &self.stack;
-        self.predictor.expects(tables, Trial::new(frames, *top, *state), column)
+        let by_stack = || self.predictor.expects(tables, Trial::new(frames, *top, *state), column);
+        self.readings.takes(&self.stack, column).unwrap_or_else(by_stack)
     }
 
     /// The state after the lowest `height` symbols.
@@ -45,13 +50,18 @@ impl Parser {
         self.stack.tables.fallback(column).filter(|&name| self.expects(name))
     }
 
-    /// The one copy of the actions for all but the main loop.
+    /// The one copy of the actions for all but the main loop. It stops at a conflict, as if refused.
     #[inline(never)]
     pub fn feed<V>(&mut self, semantics: &mut impl Semantics<V>, token: Lexeme<V>) -> Result<Fed<V>, ParseError> {
         timing::settle(&mut self.stack, token.start);
         let mut intact = self.stack.top + 1;
-        let fed = feed(&mut self.stack, semantics, token, |stack, reduction| {
-            intact = intact.min(stack.top + 1 - stack.tables.length(reduction));
+        let readings = &mut self.readings;
+        let fed = feed(&mut self.stack, semantics, token, |stack, action| {
+            let action = readings.steer(stack, action);
+            if let Action::Reduce(reduction) = action {
+                intact = intact.min(stack.top + 1 - stack.tables.length(reduction));
+            }
+            action
         });
         self.intact = intact;
         self.predictor.follow(&self.stack.tables, intact, self.stack.top);
@@ -67,3 +77,42 @@ impl Parser {
         self.feed(semantics, timing::unread(&self.stack, column)).map(drop)
     }
 }
+
+/// A token that has been fed.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    pub start: usize,
+    /// How many have been taken after it, and still wait.
+    pub later_tokens: usize,
+}
+
+/// Feeds tokens to a parser, at once or when it is no longer split. `watch` is told after each.
+pub trait Intake<V>: Default {
+    #[inline(always)]
+    fn take(
+        &mut self,
+        parser: &mut Parser,
+        semantics: &mut impl Semantics<V>,
+        token: Lexeme<V>,
+        mut watch: impl FnMut(&Parser, Progress),
+    ) -> Result<Fed<V>, ParseError> {
+        let progress = Progress { start: token.start, later_tokens: 0 };
+        let fed = parser.feed(semantics, token)?;
+        watch(parser, progress);
+        Ok(fed)
+    }
+
+    /// Makes a split parser go on with one reading, if possible one that can pop down to `column`.
+    fn settle(
+        &mut self,
+        _parser: &mut Parser,
+        _semantics: &mut impl Semantics<V>,
+        _column: Column,
+        _watch: impl FnMut(&Parser, Progress),
+    ) -> Result<(), ParseError> {
+        Ok(())
+    }
+}
+
+/// Without `%glr` no token waits.
+impl<V> Intake<V> for PhantomData<V> {}

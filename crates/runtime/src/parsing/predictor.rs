@@ -6,7 +6,8 @@
 
 use super::alloc::{boxed::Box, vec::Vec};
 use super::driver::Column;
-use super::grammar::Tables;
+use super::grammar::{Readings, Tables};
+use super::splitting::Splitting;
 use super::trial::Trial;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -48,7 +49,7 @@ impl Predictor {
         let verdict = loop {
             let stride_before = trial.below.len() / STRIDE;
             if let Some(verdict) = trial.step(tables, column) {
-                break verdict;
+                break verdict || Readings::any_takes(tables, &trial, column);
             }
             let height = trial.below.len();
             if height >= self.covered || height / STRIDE == stride_before {

@@ -19,7 +19,7 @@ pub fn parse<'input>(
     let mut stack = Stack::new(tables.clone(), start);
     let mut lexer = Lexer::new(tables.clone(), source);
     loop {
-        match feed(&mut stack, semantics, lexer.scan::<true>(|_| true), |_, _| ())? {
+        match feed(&mut stack, semantics, lexer.scan::<true>(|_| true), |_, action| action)? {
             Fed::Shifted => {}
             Fed::Accepted => return Ok(()),
             Fed::Refused(token) => return explain(tables, start, source, token.start),
@@ -35,7 +35,7 @@ fn explain(tables: Tables, start: State, source: &Source, stop: usize) -> Result
     let mut lexer = Lexer::new(tables.clone(), source);
     let mut token = lexer.scan::<false>(|_| true);
     while token.start < stop {
-        feed(&mut stack, &mut (), token, |_, _| ())?;
+        feed(&mut stack, &mut (), token, |_, action| action)?;
         token = lexer.scan::<false>(|_| true);
     }
     let expected = tables.terminals_where(&mut |column| {

@@ -87,9 +87,12 @@ fn frame_apart(frames: &mut [Frame], index: usize) -> &mut Frame {
 #[cold]
 fn grown(mut frames: Vec<Frame>, limit: usize, at: Range<usize>) -> Result<Vec<Frame>, ParseError> {
     if frames.len() > limit {
-        let message = alloc::format!("nested too deeply: the limit is {limit}");
-        return Err(ParseError::new(ParseErrorKind::TooDeep, at, message));
+        return Err(too_deep(limit, at));
     }
     frames.resize(limit.min(frames.len() * 2) + 1, Frame::default());
     Ok(frames)
+}
+
+pub fn too_deep(limit: usize, at: Range<usize>) -> ParseError {
+    ParseError::new(ParseErrorKind::TooDeep, at, alloc::format!("nested too deeply: the limit is {limit}"))
 }

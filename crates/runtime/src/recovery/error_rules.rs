@@ -3,7 +3,9 @@
 use super::driver::{Action, Column, Fed, Lexeme, State};
 use super::error::ParseError;
 use super::grammar::Tables;
+use super::parser::Parser;
 use super::recovery::{Recoverable, Recovery, Resumable, Start, Stop, Strategy};
+use super::splitting::Splitting;
 use super::timing;
 
 /// As in yacc, errors are not reported until this many tokens have been shifted after one.
@@ -59,8 +61,13 @@ impl<I: Resumable<S>, S: Recoverable<I::Value>, T: Strategy<I, S>> Strategy<I, S
         let tables = recovery.parser.stack.tables.clone();
         let is_end = token.column == tables.end();
         // At the end there is nothing to skip, and a repair can close what is open.
-        if is_end && self.otherwise.closes() {
+        // And where no rule applies, a repair should have all the open readings to choose from.
+        if self.otherwise.closes() && (is_end || is_split_and_unguarded(recovery)) {
             return self.otherwise.recover(recovery, token, error);
+        }
+        if let Err(failure) = recovery.settle(tables.error()) {
+            recovery.errors.push(error);
+            return Err(failure.into());
         }
         // Reported before the reductions, since one of their actions may fail.
         let mut unreported = Some(error);
@@ -115,8 +122,13 @@ fn reduce_before_error<I: Resumable<S>, S: Recoverable<I::Value>>(
     Ok(())
 }
 
+fn is_split_and_unguarded<I: Resumable<S>, S>(recovery: &mut Recovery<'_, I, S>) -> bool {
+    let Parser { readings, stack, .. } = &mut recovery.parser;
+    readings.is_split() && !readings.can_pop_to(stack, stack.tables.error()) && guard(recovery).is_none()
+}
+
 /// The highest frame that can shift `error`, and the state that this leads to.
-fn guard<I, S>(recovery: &mut Recovery<'_, I, S>) -> Option<(usize, State)> {
+fn guard<I: Resumable<S>, S>(recovery: &mut Recovery<'_, I, S>) -> Option<(usize, State)> {
     let stack = &recovery.parser.stack;
     let shifts_error = |height: usize| match stack.tables.action(recovery.parser.state_at(height), stack.tables.error())
     {

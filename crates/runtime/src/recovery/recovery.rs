@@ -3,9 +3,10 @@
 use super::alloc::{self, vec::Vec};
 use super::driver::{Can, Column, Fed, Lexeme, Semantics, State};
 use super::error::ParseError;
-use super::grammar::Tables;
+use super::grammar::{Held, Tables};
 use super::input::Input;
-use super::parser::Parser;
+use super::parser::{Intake, Parser, Progress};
+use super::splitting::Splitting;
 use super::timing::{self, UNKNOWN};
 use core::ops::Range;
 
@@ -69,8 +70,9 @@ impl From<ParseError> for Stop {
     }
 }
 
-pub struct Recovery<'a, I, S> {
+pub struct Recovery<'a, I: Input<S>, S> {
     pub parser: Parser,
+    held: Held<I::Value>,
     pub semantics: &'a mut S,
     pub input: I,
     pub errors: Vec<ParseError>,
@@ -103,8 +105,9 @@ pub fn recover<I: Resumable<S>, S: Recoverable<I::Value>>(
     input.begin();
     let parser = Parser::new(tables, start);
     let starts = alloc::vec![Start { offset: 0, shifted: 0 }];
+    let (held, errors) = Default::default();
     let mut recovery =
-        Recovery { parser, semantics, input, errors: Vec::new(), starts, shifted: 0, last_end: 0, unchanged: 0 };
+        Recovery { parser, held, semantics, input, errors, starts, shifted: 0, last_end: 0, unchanged: 0 };
     let outcome = recovery.run(&mut strategy);
     let is_accepted = outcome.is_ok();
     match outcome {
@@ -128,7 +131,7 @@ impl<I: Input<S>, S: Recoverable<I::Value>> Recovery<'_, I, S> {
                 continue;
             };
             let end = token.end;
-            if let Fed::Accepted = self.feed(Lexeme { column, ..token })? {
+            if let Fed::Accepted = self.take(Lexeme { column, ..token })? {
                 return Ok(());
             }
             self.last_end = end;
@@ -147,18 +150,40 @@ impl<I: Input<S>, S: Recoverable<I::Value>> Recovery<'_, I, S> {
         self.feed(timing::unread(&self.parser.stack, column)).map(drop)
     }
 
+    /// For a token that stands in for another. It stops at a conflict.
     pub fn feed(&mut self, token: Lexeme<I::Value>) -> Result<Fed<I::Value>, ParseError> {
-        let start = Start { offset: token.start, shifted: self.shifted };
-        if start.offset != UNKNOWN {
-            let waiting = self.starts.iter_mut().rev().take_while(|earlier| earlier.offset == UNKNOWN);
-            waiting.for_each(|earlier| earlier.offset = start.offset);
-        }
+        let progress = Progress { start: token.start, later_tokens: 0 };
         let fed = self.parser.feed(self.semantics, token)?;
-        // The lowest frame that changed starts where it did. Any above it hold nothing older.
-        self.starts.truncate(self.parser.intact + 1);
-        self.starts.resize(self.parser.stack.top + 1, start);
-        self.unchanged = self.unchanged.min(self.parser.intact);
+        keeping_up(&mut self.starts, &mut self.unchanged, self.shifted)(&self.parser, progress);
         Ok(fed)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, token: Lexeme<I::Value>) -> Result<Fed<I::Value>, ParseError> {
+        let watch = keeping_up(&mut self.starts, &mut self.unchanged, self.shifted);
+        let fed = self.held.take(&mut self.parser, self.semantics, token, watch);
+        self.report_ambiguities();
+        fed
+    }
+
+    /// Symbols can be popped only once one reading is left. If there are several, this takes one that
+    /// can soon shift the column.
+    pub fn settle(&mut self, column: Column) -> Result<(), ParseError> {
+        if !self.parser.readings.is_split() {
+            return Ok(());
+        }
+        let watch = keeping_up(&mut self.starts, &mut self.unchanged, self.shifted - 1);
+        let settled = self.held.settle(&mut self.parser, self.semantics, column, watch);
+        self.report_ambiguities();
+        settled
+    }
+
+    #[inline(always)]
+    fn report_ambiguities(&mut self) {
+        let Parser { readings, stack, .. } = &mut self.parser;
+        for error in readings.ambiguities(&stack.tables) {
+            self.errors.push(error);
+        }
     }
 
     /// Pops symbols until `top` is the top, and returns where the first of them started.
@@ -171,5 +196,25 @@ impl<I: Input<S>, S: Recoverable<I::Value>> Recovery<'_, I, S> {
         self.parser.predictor.follow(&self.parser.stack.tables, top, top);
         self.unchanged = self.unchanged.min(top + 1);
         self.starts.drain(top + 1..).next()
+    }
+}
+
+/// Notes what each token that is fed does to the frames. `shifted` came before the last that was taken.
+#[inline(always)]
+fn keeping_up<'a>(
+    starts: &'a mut Vec<Start>,
+    unchanged: &'a mut usize,
+    shifted: usize,
+) -> impl FnMut(&Parser, Progress) + 'a {
+    move |parser, progress| {
+        let start = Start { offset: progress.start, shifted: shifted - progress.later_tokens };
+        if start.offset != UNKNOWN {
+            let waiting = starts.iter_mut().rev().take_while(|earlier| earlier.offset == UNKNOWN);
+            waiting.for_each(|earlier| earlier.offset = start.offset);
+        }
+        // The lowest frame that changed starts where it did. Any above it hold nothing older.
+        starts.truncate(parser.intact + 1);
+        starts.resize(parser.stack.top + 1, start);
+        *unchanged = parser.intact.min(*unchanged);
     }
 }

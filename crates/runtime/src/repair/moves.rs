@@ -1,12 +1,13 @@
 //! The moves of a search for a repair: keep a token, delete one, insert one.
 
 use super::alloc::vec::Vec;
+use super::branch::Branch;
 use super::driver::Column;
 use super::editable::{Editable, Sighting};
+use super::grammar::Stacks;
 use super::places::{PlaceId, Places};
 use super::repair::{Insertable, Repair};
 use super::source::*;
-use super::stacks::{Branch, Stacks};
 use core::ops::Range;
 
 /// A parser in thought.

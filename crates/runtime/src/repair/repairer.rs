@@ -4,12 +4,13 @@ use super::alloc::{collections::VecDeque, vec::Vec};
 use super::driver::{Lexeme, State};
 use super::editable::Editable;
 use super::error::ParseError;
+use super::grammar::Stacks;
 use super::moves::{Edit, EditKind, Moves, Origin};
 use super::places::Places;
 use super::recovery::{Recoverable, Recovery, Stop, Strategy};
 use super::repair::Repair;
 use super::search::{NEAR_TOKENS, Search};
-use super::stacks::Stacks;
+use super::splitting::Splitting;
 use super::timing::UNKNOWN;
 
 // Searches are bounded by steps, so they end alike on every machine. Each token earns some steps,
@@ -105,9 +106,11 @@ impl<I: Editable<S>, S: Recoverable<I::Value>> Strategy<I, S> for Repairer<I::Pl
 
     fn shifted(&mut self, recovery: &Recovery<'_, I, S>) {
         self.refuel(1);
-        let last_symbol = recovery.starts[recovery.starts.len() - 2];
-        while self.boundaries.last().is_some_and(|boundary| boundary.shifted > last_symbol.shifted) {
-            self.boundaries.pop();
+        if !recovery.parser.readings.is_split() {
+            let last_symbol = recovery.starts[recovery.starts.len() - 2];
+            while self.boundaries.last().is_some_and(|boundary| boundary.shifted > last_symbol.shifted) {
+                self.boundaries.pop();
+            }
         }
         self.boundaries.extend(self.before.take());
     }
@@ -131,10 +134,21 @@ impl<I: Editable<S>, S: Recoverable<I::Value>> Strategy<I, S> for Repairer<I::Pl
         }
         let (refused_end, _) = I::key(&recovery.input.place(recovery.semantics));
         recovery.input.put_back(token);
-        let here = self.before.take().filter(|before| self.makes_progress(I::key(&before.place).0));
-        let Some(plan) = here.and_then(|here| self.plan(recovery, &here.place, refused_end)) else {
+        let Some(here) = self.before.take().filter(|before| self.makes_progress(I::key(&before.place).0)) else {
             return Err(error.into());
         };
+        let mut plan = self.plan(recovery, &here.place, refused_end);
+        if plan.is_none() && recovery.parser.readings.is_split() {
+            // The actions that have waited may steer the scanner.
+            recovery.input.go_to(recovery.semantics, &here.place);
+            if let Err(failure) = recovery.settle(recovery.parser.stack.tables.invalid()) {
+                recovery.errors.push(error);
+                return Err(failure.into());
+            }
+            let here = recovery.input.place(recovery.semantics);
+            plan = self.plan(recovery, &here, refused_end);
+        }
+        let Some(plan) = plan else { return Err(error.into()) };
 
         let top = recovery.parser.stack.top;
         if let Some(start) = recovery.pop_to(top - plan.popped) {
@@ -199,7 +213,9 @@ impl<P: Clone> Repairer<P> {
         );
         let cheapest = search.cheapest();
         self.fuel -= allowance.saturating_sub(search.fuel());
-        let mut found = cheapest.or_else(|| search.skipping())?;
+        // Skipping does better once there is one stack to pop.
+        let may_skip = !parser.readings.is_split();
+        let mut found = cheapest.or_else(|| may_skip.then(|| search.skipping())?)?;
         if is_suspect {
             // Some fuel is kept for the cheapest repairs of later errors.
             let allowance = self.fuel.saturating_sub(FUEL_PER_ERROR) / 4;

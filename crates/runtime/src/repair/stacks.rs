@@ -1,25 +1,11 @@
 //! Many stacks in thought, which share the real one. They run no action.
 
 use super::alloc::{self, vec::Vec};
+use super::branch::Branch;
 use super::driver::{Action, Column, State};
 use super::grammar::Tables;
 use super::parser::Parser;
 use core::cell::{Cell, RefCell};
-
-/// Some of the real frames, and links on top of them.
-#[derive(Clone, Copy)]
-pub struct Branch {
-    pub height: usize,
-    /// An index into the links, where 0 stands for none.
-    link: usize,
-    pub is_accepted: bool,
-}
-
-impl Branch {
-    pub fn of_height(height: usize) -> Branch {
-        Branch { height, link: 0, is_accepted: false }
-    }
-}
 
 #[derive(Clone, Copy, Default)]
 struct Link {

@@ -3,9 +3,9 @@
 use super::alloc::vec::Vec;
 use super::driver::{Column, Lexeme, Semantics, State};
 use super::error::{ParseError, unexpected};
-use super::grammar::{Tables, Terminal};
-use super::parser::Parser;
-use core::marker::PhantomData;
+use super::grammar::{Held, Tables, Terminal};
+use super::parser::{Intake, Parser};
+use super::splitting::Splitting;
 
 pub struct Stream<S, V> {
     parser: Parser,
@@ -13,13 +13,13 @@ pub struct Stream<S, V> {
     last_end: usize,
     /// A failed action has taken its symbols with it, so nothing can follow.
     has_failed: bool,
-    tokens: PhantomData<V>,
+    held: Held<V>,
 }
 
 impl<S: Semantics<V>, V: Default> Stream<S, V> {
     pub fn new(tables: Tables, start: State, semantics: S) -> Self {
         let parser = Parser::new(tables, start);
-        Stream { parser, semantics, last_end: 0, has_failed: false, tokens: PhantomData }
+        Stream { parser, semantics, last_end: 0, has_failed: false, held: Held::default() }
     }
 
     pub fn expects(&self, column: Column) -> bool {
@@ -41,7 +41,7 @@ impl<S: Semantics<V>, V: Default> Stream<S, V> {
         };
         let end = token.end;
         self.has_failed = true;
-        self.parser.feed(&mut self.semantics, Lexeme { column, ..token })?;
+        self.held.take(&mut self.parser, &mut self.semantics, Lexeme { column, ..token }, |_, _| ())?;
         if let Some(unread) = self.parser.stack.tables.unread() {
             self.parser.reduce_on(&mut self.semantics, unread)?;
         }
@@ -56,7 +56,8 @@ impl<S: Semantics<V>, V: Default> Stream<S, V> {
             return Err(unexpected(None, self.last_end..self.last_end, self.expected()));
         }
         let end = Lexeme { column, start: self.last_end, end: self.last_end, value: V::default() };
-        self.parser.feed(&mut self.semantics, end)?;
-        Ok(self.semantics)
+        self.held.take(&mut self.parser, &mut self.semantics, end, |_, _| ())?;
+        let Parser { readings, stack, .. } = &mut self.parser;
+        readings.ambiguities(&stack.tables).into_iter().next().map_or(Ok(self.semantics), Err)
     }
 }
