@@ -31,6 +31,13 @@ fn a_contextual_token_competes_only_where_it_is_expected_under_every_method() {
 }
 
 #[test]
+fn of_two_literals_the_earlier_declaration_wins_though_it_has_no_pattern() {
+    let grammar = r#"%ignore_case; %contextual "ab"; %token "ab"; %token OTHER = "AB";
+        pub S { "ab" OTHER }"#;
+    assert_eq!(tokens(grammar, "", "abab"), r#""ab", OTHER "ab""#);
+}
+
+#[test]
 fn a_contextual_token_with_no_rival_is_unexpected_and_not_invalid() {
     let grammar = r#"%contextual "b"; pub S { "a" "b" }"#;
     parse(grammar, "", "b").says(1, "expected \"a\", found `b`");

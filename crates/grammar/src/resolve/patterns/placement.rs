@@ -7,7 +7,7 @@ use super::modes::Modes;
 use crate::resolve::lexicon::{Lexicon, Terminal, TerminalId};
 use crate::resolve::rules::{Rule, RuleId};
 use crate::tree::File;
-use lrgen_collections::{ById, SortedSet};
+use lrgen_collections::{ById, SortedMap, sort_by_key};
 use lrgen_lexer::ModeId;
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::{Diagnostic, list};
@@ -43,8 +43,9 @@ pub(super) fn complete(
     let lexed_in = modes_by_terminal(so_far, lexicon);
     // `%token ",";` outside any mode has no pattern, since it may be for a parser with no lexer.
     let without_pattern = file.tokens.iter().filter(|token| token.pattern.is_none());
-    let declared_in_main: SortedSet<TerminalId> =
-        without_pattern.filter_map(|token| lexicon.find(token.name.as_ref()?)).collect();
+    let declared_in_main: SortedMap<TerminalId, Span> = without_pattern
+        .filter_map(|token| Some((lexicon.find(token.name.as_ref()?)?, token.whole)))
+        .collect();
 
     let is_implied_in_main = |id: TerminalId| {
         let terminal = &lexicon.terminals[id];
@@ -56,7 +57,7 @@ pub(super) fn complete(
             false
         } else if terminal.declared_name.is_some() {
             terminal.is_quoted && can_come
-        } else if lexed_in[id].is_empty() || declared_in_main.contains(&id) {
+        } else if lexed_in[id].is_empty() || declared_in_main.get(&id).is_some() {
             true
         } else {
             // A mode that inherits from `main` overrides its literal, and does not take it away.
@@ -66,6 +67,11 @@ pub(super) fn complete(
     let implied = lexicon.terminals.ids().filter(|&id| is_implied_in_main(id));
     let mut entries = declared;
     entries.extend(implied.filter_map(|id| literal_in_main(id, lexicon, file)));
+    // The earlier declaration wins a tie, whether or not it has a pattern.
+    sort_by_key(&mut entries, |entry| {
+        let without_pattern = || declared_in_main.get(&entry.action.terminal?).copied();
+        entry.declaration.or_else(without_pattern).map_or(usize::MAX, |span| span.start)
+    });
     entries.extend(modes.inherited(&entries));
 
     // A scanner can give any token in any mode.
