@@ -54,6 +54,38 @@ fn repairs_parse_where_they_reach_further_than_one_token() {
     // The comment goes too, and not just the invalid token in it.
     let text = "+ (* a ? b";
     assert_eq!(mended(text, far_sighted::recover_signs(text).1), "+ ");
+    // Without the `!` that it looks at, the word is no token.
+    assert_eq!(mended("_ AB! _", far_sighted::recover_marked("_ AB! _").1), "_ AB= _");
+}
+
+parser!(glued);
+
+#[derive(Clone, Default, PartialEq)]
+struct Keeper;
+
+impl Keeper {
+    fn scan(&mut self, _: &glued::Next<'_>) -> glued::Scanned {
+        glued::Scanned::Keep
+    }
+}
+
+#[test]
+fn repaired_text_is_read_as_the_tokens_that_were_shifted() {
+    let mended = |text: &str| {
+        let (words, errors) = glued::recover_words(text);
+        let mut mended = text.to_owned();
+        for repair in errors.iter().flat_map(|error| error.repairs()).rev() {
+            mended.replace_range(repair.span(), repair.text());
+        }
+        assert_eq!(glued::parse_words(&mended).ok(), words, "{text} became {mended}");
+        mended
+    };
+    assert_eq!(mended("a?b"), "a b");
+    assert_eq!(mended("a?c"), "ac");
+    // Each run of invalid tokens is an error of its own.
+    assert_eq!(mended(&format!("a{}b", "?".repeat(200))), "a b");
+    // The skipped text that entered the mode goes with the symbols that are given up.
+    assert_eq!(mended("a {1 +"), "a");
 }
 
 #[test]

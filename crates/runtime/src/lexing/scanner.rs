@@ -105,6 +105,8 @@ pub fn call<T: Clone + PartialEq>(
 pub struct ScannerHook {
     pub progress: Progress,
     pub fault: Option<ParseError>,
+    /// Whether the scanner has ever answered with anything but the proposal.
+    pub has_overruled: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -171,6 +173,7 @@ impl ScannerHook {
         answer: Result<Terminal, LexerError>,
         range: Range<usize>,
     ) -> Lexeme<Text<'input>> {
+        self.has_overruled = true;
         let source = lexer.source;
         if range.start < gap.start || source.get(range.clone()).is_none() {
             let message =

@@ -44,8 +44,8 @@ impl<I: Resumable<S>, S: Recoverable<I::Value>, T: Strategy<I, S>> Strategy<I, S
         self.otherwise.shifted(recovery);
     }
 
-    fn finish(&mut self, recovery: &mut Recovery<'_, I, S>, start: State) {
-        self.otherwise.finish(recovery, start);
+    fn finish(&mut self, recovery: &mut Recovery<'_, I, S>) {
+        self.otherwise.finish(recovery);
     }
 
     fn closes(&self) -> bool {

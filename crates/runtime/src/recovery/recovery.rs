@@ -46,8 +46,8 @@ pub trait Strategy<I: Input<S>, S> {
     /// Is told when the token that `next` gave has been shifted.
     fn shifted(&mut self, _recovery: &Recovery<'_, I, S>) {}
 
-    /// Is told when the input, parsed from the state `start`, has been accepted.
-    fn finish(&mut self, _recovery: &mut Recovery<'_, I, S>, _start: State) {}
+    /// Is told when the input has been accepted.
+    fn finish(&mut self, _recovery: &mut Recovery<'_, I, S>) {}
 
     /// Whether it can do something about an error at the end of the input.
     fn closes(&self) -> bool;
@@ -111,7 +111,7 @@ pub fn recover<I: Resumable<S>, S: Recoverable<I::Value>>(
     let outcome = recovery.run(&mut strategy);
     let is_accepted = outcome.is_ok();
     match outcome {
-        Ok(()) => strategy.finish(&mut recovery, start),
+        Ok(()) => strategy.finish(&mut recovery),
         Err(Stop(error)) => recovery.errors.extend(error),
     }
     recovery.input.locate(&mut recovery.errors);

@@ -4,8 +4,8 @@
 //! expects, and an edit can change all three. So a repair does not edit a list of tokens. It moves
 //! between *places*, each of which is all that the lexer knows between two tokens.
 
-use super::alloc::string::String;
-use super::driver::{Column, Lexeme, State};
+use super::alloc::{string::String, vec::Vec};
+use super::driver::{Column, Lexeme};
 use super::error::ParseError;
 use super::recovery::Resumable;
 use super::repair::{Insertable, Repair};
@@ -21,6 +21,18 @@ pub struct Sighting<Place> {
     pub kept: Place,
     /// The place after it if it is deleted, and so has no effect on the lexer.
     pub deleted: Place,
+}
+
+/// How the input is meant to be read with the repairs of an error.
+pub struct Intent<'a, Place> {
+    /// Where they start from.
+    pub origin: &'a Place,
+    /// Those of earlier errors that stay.
+    pub earlier_repairs: &'a [Repair],
+    /// The tokens between the repairs and the one after them, each with the place before it.
+    pub kept: Vec<(Place, Sighting<Place>)>,
+    /// Whether the parser will expect a column, before the nth of the kept and inserted tokens.
+    pub will_expect: &'a dyn Fn(usize, Column) -> bool,
 }
 
 pub trait Editable<S>: Resumable<S> {
@@ -55,18 +67,24 @@ pub trait Editable<S>: Resumable<S> {
     /// The place at `now`, had all since `earlier` been deleted.
     fn without(earlier: &Self::Place, now: &Self::Place) -> Self::Place;
 
+    /// Where the skipped text before the last token starts, if it changed the lexer's modes. To give
+    /// the token up is to go back to the modes before that, so that text must go too.
+    fn switching_gap(&self) -> Option<usize> {
+        None
+    }
+
     /// How far a place is into the input, and a hash of the lexer's state there.
     fn key(place: &Self::Place) -> (usize, u64);
 
     /// What a message calls a deleted stretch. `lone` is its column, if it is one token.
     fn describe(&self, span: Range<usize>, lone: Option<Column>) -> String;
 
-    /// Pads the repairs that follow `place` where tokens would run together, and says whether the
+    /// Pads the repairs where tokens would run together, and says whether the
     /// repaired text then reads as the tokens that were meant.
-    fn spell(&mut self, _place: &Self::Place, _repairs: &mut [Repair]) -> bool {
+    fn spell(&mut self, _intent: Intent<'_, Self::Place>, _repairs: &mut [Repair]) -> bool {
         true
     }
 
-    /// Adjusts the repairs of all the errors, so that with them the input parses from the state `start`.
-    fn proofread(&self, _start: State, _errors: &mut [ParseError]) {}
+    /// Makes sure that the repairs of all the errors do not overlap.
+    fn proofread(&self, _errors: &mut [ParseError]) {}
 }

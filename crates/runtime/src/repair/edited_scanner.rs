@@ -24,6 +24,10 @@ impl<S: Scanning<Scanner: Clone + PartialEq>> Restorable<S> for ScannerHook {
         snapshot.as_ref().map_or(0, |(_, progress)| progress.empty_tokens as u64)
     }
 
+    fn has_overruled(&self) -> bool {
+        self.has_overruled
+    }
+
     fn keeps(
         &mut self,
         lexer: &Lexer<'_>,

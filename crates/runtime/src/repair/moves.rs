@@ -3,7 +3,7 @@
 use super::alloc::vec::Vec;
 use super::branch::Branch;
 use super::driver::Column;
-use super::editable::{Editable, Sighting};
+use super::editable::{Editable, Intent, Sighting};
 use super::grammar::Stacks;
 use super::places::{PlaceId, Places};
 use super::repair::{Insertable, Repair};
@@ -34,6 +34,8 @@ pub struct Edit {
     pub position: usize,
     pub span: Range<usize>,
     pub kind: EditKind,
+    /// The place after it.
+    place: PlaceId,
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +53,8 @@ pub struct Origin<Place> {
     pub place: Place,
     /// The text of those symbols.
     pub span: Range<usize>,
+    /// The repairs of earlier errors that lie before them.
+    pub repair_count: usize,
 }
 
 pub struct Moves<'a, I: Editable<S>, S> {
@@ -62,6 +66,8 @@ pub struct Moves<'a, I: Editable<S>, S> {
     pub history: Vec<Edit>,
     /// How many tokens the real parser has shifted.
     pub shifted: usize,
+    /// Those of all earlier errors.
+    pub earlier_repairs: &'a [Repair],
 }
 
 impl<I: Editable<S>, S> Moves<'_, I, S> {
@@ -97,7 +103,8 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
         let place = self.places.insert(from.place, token, &|column| stacks.step(from.branch, column).is_some())?;
         let has_steered = from.has_steered || self.places.key(place).1 != self.places.key(from.place).1;
         let span = from.last_end..from.last_end;
-        self.history.push(Edit { earlier: from.edit, position: from.position, span, kind: EditKind::Insert(token) });
+        let kind = EditKind::Insert(token);
+        self.history.push(Edit { earlier: from.edit, position: from.position, span, kind, place });
         Some(Configuration { branch, place, edit: Some(self.history.len() - 1), has_steered, ..from })
     }
 
@@ -126,6 +133,7 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
         }
         let count = from.position - edit.position;
         edit.span.end = from.last_end;
+        edit.place = from.place;
         edit.kind = EditKind::Delete { count, lone: Some(token.column).filter(|_| count == 1) };
         self.history.push(edit);
         Some(Configuration { edit: Some(self.history.len() - 1), ..from })
@@ -141,7 +149,7 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
             }
             _ => {
                 let kind = EditKind::Delete { count: 0, lone: None };
-                Edit { earlier: from.edit, position: from.position, span: token.span.clone(), kind }
+                Edit { earlier: from.edit, position: from.position, span: token.span.clone(), kind, place: from.place }
             }
         }
     }
@@ -160,13 +168,14 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
         let origin = (self.origins)(of.popped);
         let mut edits = self.edits(of);
         if !origin.span.is_empty() {
-            let mut span = origin.span;
+            let mut span = origin.span.clone();
             let mut count = 0;
             if let Some(Edit { position: 0, kind: EditKind::Delete { count: skipped, .. }, .. }) = edits.first() {
                 count = *skipped;
                 span.end = edits.remove(0).span.end;
             }
-            edits.insert(0, Edit { earlier: None, position: 0, span, kind: EditKind::Delete { count, lone: None } });
+            let kind = EditKind::Delete { count, lone: None };
+            edits.insert(0, Edit { earlier: None, position: 0, span, kind, place: of.place });
         }
 
         let mut repairs = Vec::new();
@@ -191,7 +200,48 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
                 }
             }
         }
-        let is_spelt = self.places.input.spell(&origin.place, &mut repairs);
+        // The search has paid for these steps once.
+        let fuel = self.stacks.fuel.replace(usize::MAX);
+        let is_spelt = self.spell(of, &origin, &mut repairs);
+        self.stacks.fuel.set(fuel);
         (repairs, is_spelt)
+    }
+
+    /// Makes the edits again, to tell the input which tokens are meant.
+    fn spell(&mut self, of: Configuration, origin: &Origin<I::Place>, repairs: &mut [Repair]) -> bool {
+        let tables = self.stacks.tables;
+        let mut edits = self.edits(of).into_iter().peekable();
+        let mut at = self.start(of.popped);
+        let mut branches = Vec::new();
+        let mut kept = Vec::new();
+        loop {
+            if let Some(edit) = edits.next_if(|edit| edit.position == at.position) {
+                match edit.kind {
+                    EditKind::Insert(token) => {
+                        branches.push(at.branch);
+                        at.branch = self.stacks.step(at.branch, tables.column(token.terminal)).unwrap_or(at.branch);
+                    }
+                    EditKind::Delete { count, .. } => at.position += count,
+                }
+                at.place = edit.place;
+                continue;
+            }
+            let Sighting { column, span, kept: after, deleted } = self.look(at);
+            // An invalid token will be deleted in its turn, and a scanner's empty one has no spelling.
+            if column == tables.end() || column != tables.invalid() && !span.is_empty() {
+                let token =
+                    Sighting { column, span, kept: self.places.place(after), deleted: self.places.place(deleted) };
+                branches.push(at.branch);
+                kept.push((self.places.place(at.place), token));
+            }
+            match edits.peek().and_then(|_| self.shift(at)) {
+                Some(next) => at = next,
+                None => break,
+            }
+        }
+        let stacks = &self.stacks;
+        let will_expect = &|index: usize, column| stacks.step(branches[index], column).is_some();
+        let earlier_repairs = &self.earlier_repairs[..origin.repair_count];
+        self.places.input.spell(Intent { origin: &origin.place, earlier_repairs, kept, will_expect }, repairs)
     }
 }

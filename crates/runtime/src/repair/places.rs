@@ -39,6 +39,10 @@ impl<'a, I: Editable<S>, S> Places<'a, I, S> {
         known.len() - 1
     }
 
+    pub fn place(&self, id: PlaceId) -> I::Place {
+        self.known[id].place.clone()
+    }
+
     pub fn key(&self, id: PlaceId) -> (usize, u64) {
         I::key(&self.known[id].place)
     }

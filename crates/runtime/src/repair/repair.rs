@@ -52,6 +52,11 @@ impl Repair {
     pub fn text(&self) -> &'static Source {
         self.text
     }
+
+    /// Whether it lies inside the symbols that began once this many tokens had been shifted.
+    pub(super) fn is_since(&self, shifted: usize) -> bool {
+        self.shifted + usize::from(self.inserted.is_some()) > shifted
+    }
 }
 
 impl fmt::Display for Repair {

@@ -1,7 +1,7 @@
 //! `%recover`: at an error, searches for a repair, and then makes it as the parse goes on.
 
 use super::alloc::{collections::VecDeque, vec::Vec};
-use super::driver::{Lexeme, State};
+use super::driver::Lexeme;
 use super::editable::Editable;
 use super::error::ParseError;
 use super::grammar::Stacks;
@@ -36,6 +36,8 @@ pub struct Repairer<P> {
     fuel: usize,
     /// The errors that have repairs.
     repaired: Vec<usize>,
+    /// A copy of those repairs, in order.
+    made: Vec<Repair>,
     /// The furthest place of an error, and how many have come since the first there.
     furthest: usize,
     attempts: usize,
@@ -45,7 +47,7 @@ struct Boundary<P> {
     /// How many tokens had been shifted there.
     shifted: usize,
     place: P,
-    /// Where the token after it was put in, if it was.
+    /// Where the token after it was put in, if it was, or where skipped text starts that goes with it.
     insertion: usize,
 }
 
@@ -59,6 +61,7 @@ impl<P> Default for Repairer<P> {
             edited_end: 0,
             fuel: FUEL_AT_START,
             repaired: Vec::new(),
+            made: Vec::new(),
             furthest: 0,
             attempts: 0,
         }
@@ -73,7 +76,9 @@ impl<I: Editable<S>, S: Recoverable<I::Value>> Strategy<I, S> for Repairer<I::Pl
             let position = self.position;
             let Some(edit) = self.script.front().filter(|edit| edit.position == position).cloned() else {
                 self.position += 1;
-                return recovery.read();
+                let token = recovery.read();
+                before.insertion = recovery.input.switching_gap().unwrap_or(UNKNOWN);
+                return token;
             };
             self.script.pop_front();
             self.edited_end = edit.span.end;
@@ -115,8 +120,8 @@ impl<I: Editable<S>, S: Recoverable<I::Value>> Strategy<I, S> for Repairer<I::Pl
         self.boundaries.extend(self.before.take());
     }
 
-    fn finish(&mut self, recovery: &mut Recovery<'_, I, S>, start: State) {
-        recovery.input.proofread(start, &mut recovery.errors);
+    fn finish(&mut self, recovery: &mut Recovery<'_, I, S>) {
+        recovery.input.proofread(&mut recovery.errors);
     }
 
     fn closes(&self) -> bool {
@@ -158,6 +163,7 @@ impl<I: Editable<S>, S: Recoverable<I::Value>> Strategy<I, S> for Repairer<I::Pl
         recovery.input.go_to(recovery.semantics, &plan.place);
         self.script = plan.edits.into();
         self.position = 0;
+        self.made.extend_from_slice(&plan.repairs);
         error.0.remedy.0 = plan.repairs;
         self.repaired.push(recovery.errors.len());
         recovery.errors.push(error);
@@ -193,22 +199,24 @@ impl<P: Clone> Repairer<P> {
         let is_suspect = self.follows_a_guess(&recovery.errors, recovery.shifted);
         let Recovery { parser, input, semantics, starts, shifted, last_end, .. } = recovery;
         let boundaries = &self.boundaries;
+        let made = &self.made;
         let end = self.edited_end.max(*last_end);
         let origins = |popped: usize| {
             let Some(first) = starts.get(starts.len() - popped) else {
-                return Origin { place: here.clone(), span: end..end };
+                return Origin { place: here.clone(), span: end..end, repair_count: made.len() };
             };
             let earlier = boundaries.get(boundaries.partition_point(|boundary| boundary.shifted < first.shifted));
             let place = earlier.map_or_else(|| here.clone(), |earlier| I::without(&earlier.place, here));
             let start = earlier.map_or(UNKNOWN, |earlier| earlier.insertion).min(first.offset);
-            Origin { place, span: start.min(end)..end }
+            let repair_count = made.partition_point(|repair| !repair.is_since(first.shifted));
+            Origin { place, span: start.min(end)..end, repair_count }
         };
 
         let allowance = self.fuel.min(FUEL_PER_ERROR);
         let stacks = Stacks::new(parser, allowance);
         let places = Places::new(input, &mut **semantics);
         let mut search = Search::new(
-            Moves { stacks, places, origins: &origins, history: Vec::new(), shifted: *shifted },
+            Moves { stacks, places, origins: &origins, history: Vec::new(), shifted: *shifted, earlier_repairs: made },
             refused_end,
         );
         let cheapest = search.cheapest();
@@ -243,10 +251,10 @@ impl<P: Clone> Repairer<P> {
     /// What was repaired inside symbols that have been popped is gone with them. So the repairs of
     /// all the errors never overlap, and together they make a sentence.
     fn withdraw_since(&mut self, errors: &mut [ParseError], shifted: usize) {
-        let is_inside = |repair: &Repair| repair.shifted + usize::from(repair.inserted.is_some()) > shifted;
+        self.made.truncate(self.made.partition_point(|repair| !repair.is_since(shifted)));
         while let Some(&index) = self.repaired.last() {
             let repairs = &mut errors[index].0.remedy.0;
-            repairs.retain(|repair| !is_inside(repair));
+            repairs.retain(|repair| !repair.is_since(shifted));
             if !repairs.is_empty() {
                 return;
             }

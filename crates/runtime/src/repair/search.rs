@@ -22,6 +22,8 @@ const MOST_POPPED: usize = 16;
 pub const NEAR_TOKENS: usize = 32;
 /// The steps for closing what is open at the end, besides some for each frame. It happens once.
 const CLOSING_FUEL: usize = 600_000;
+/// What it counts as to find that a way of closing cannot be written as text, besides a step an edit.
+const SPELLING_FUEL: usize = 64;
 
 pub struct Search<'a, I: Editable<S>, S> {
     pub moves: Moves<'a, I, S>,
@@ -154,13 +156,17 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
         // Steps that may pass without the stack getting any lower.
         let patience = 256 * choices;
         let mut reserve = CLOSING_FUEL + frames * 16 * choices;
+        // The first way that was found, in case no way can be written as text.
+        let mut misspelt = None;
         for popped in 0..frames {
             // With the reserve spent, only the bare start is still worth a search.
             let mut left = if popped + 1 == frames { patience } else { patience.min(reserve) };
             if left == 0 {
                 continue;
             }
-            self.moves.stacks.prune();
+            if misspelt.is_none() {
+                self.moves.stacks.prune();
+            }
             let mut start = self.moves.start(popped);
             self.set_fuel(PROOF_FUEL);
             while let Some(next) = self.skip(start) {
@@ -185,9 +191,16 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
                 self.set_fuel(allowance);
                 let shifted = self.moves.shift(known[index]);
                 if shifted.is_some_and(|next| next.branch.is_accepted) {
-                    return Some(known[index]);
+                    if self.moves.repairs(known[index]).1 {
+                        return Some(known[index]);
+                    }
+                    misspelt.get_or_insert(known[index]);
+                    let cost = SPELLING_FUEL + self.moves.edits(known[index]).len();
+                    left = left.saturating_sub(cost);
+                    reserve = reserve.saturating_sub(cost);
                 }
-                let mut successors: Vec<Configuration> = shifted.into_iter().collect();
+                let mut successors: Vec<Configuration> =
+                    shifted.into_iter().filter(|next| !next.branch.is_accepted).collect();
                 successors
                     .extend(tables.insertable().iter().filter_map(|&token| self.moves.insert(known[index], token)));
                 for next in successors.into_iter().filter(|&next| seen.insert(self.moves.key(next))) {
@@ -198,7 +211,7 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
                 reserve = reserve.saturating_sub(allowance - self.fuel());
             }
         }
-        None
+        misspelt
     }
 
     fn most_popped(&self) -> usize {

@@ -1,107 +1,74 @@
-//! Makes sure that repaired text is read as the tokens that were meant.
+//! Makes sure that repaired text is read as the tokens that the parser is given.
 //!
 //! Inserting `then` after `x` must not give `xthen`, nor deleting the `?` of `<?=` give `<=`. So the
-//! text around the repairs is lexed piece by piece, and again as a whole. Where the two differ, a
-//! blank is put between the pieces.
+//! text around a repair is put together and lexed. Where a token comes out wrong, a blank is tried
+//! at each edge of a repair after it. If none helps, the search must find another repair.
+//!
+//! The lexer never looks back. So once the first token after a repair comes out right, and in the
+//! right modes, the rest of the input is read as it would have been without the repair.
 
 use super::alloc::vec::Vec;
-use super::driver::{Column, Fed, Lexeme, State};
-use super::edited_text::LastToken;
-use super::error::ParseError;
+use super::driver::Column;
 use super::grammar::BLANK;
 use super::lexer::Lexer;
-use super::parser::Parser;
 use super::repair::Repair;
-use super::rewind::Rewind;
-use super::skipping::skip_again;
+use super::rewind::{Mark, Rewind};
 use super::source::*;
 use core::ops::Range;
 
-/// How much is read past the token after the last repair, for a longer match to run into.
-const SLACK: usize = 256;
+/// How many earlier tokens are lexed again, since a pattern may read on past the end of its match.
+pub const TOKENS_BEHIND: usize = 32;
 
-/// Taking a needless blank out again costs parses, so it is tried for only this many repairs.
-const MOST_TRIMMED: usize = 8;
+/// How much is read past the last token, for such a pattern to run into.
+const BYTES_AHEAD: usize = 256;
 
-/// A stretch of the repaired text. For a repair, the range may grow to take in blanks.
-struct Piece<'a> {
-    text: &'a Source,
-    range: Range<usize>,
-    repair: Option<usize>,
+/// At how many repairs after a misread token a blank is tried.
+const MOST_TRIED: usize = 8;
+
+/// A token of the input, and what the lexer knew when it read it.
+#[derive(Clone, Copy, Default)]
+pub struct SourceToken {
+    pub column: Column,
+    pub gap_start: usize,
+    pub start: usize,
+    pub end: usize,
+    pub modes_before_gap: Mark,
+    pub modes_after: Mark,
 }
 
-/// A token by its column and its length, which padding leaves as they are.
-type Shape = (Column, usize);
-
-/// Says whether it succeeded. If not, the repairs are as they were. `last` is the token before
-/// them, and what lies between it and `offset` has been deleted.
-pub fn pad(lexer: &mut Lexer<'_>, last: LastToken, offset: usize, repairs: &mut [Repair]) -> bool {
-    let start = repairs.first().map_or(offset, |first| first.span.start);
-    // After an earlier deletion there is no telling what lies to the left.
-    let from = if last.end <= start && (last.start < last.end || offset == 0) { last.start } else { start };
-    // Whether a contextual token would compete is not known here, so either answer will do.
-    [true, false].iter().any(|&can| {
-        let mut window = Window { lexer: &mut *lexer, last, can, pieces: Vec::new() };
-        window.cut(from, repairs);
-        let meant = window.meant();
-        while let Some(agreed) = window.first_difference(&meant) {
-            if window.pad_after(agreed).is_none() {
-                return false;
-            }
-        }
-        for piece in &window.pieces {
-            if let Some(index) = piece.repair {
-                repairs[index].text = &padded(window.lexer, &repairs[index])[piece.range.clone()];
-            }
-        }
-        true
-    })
+/// A part of the input, and how it is meant to be read.
+pub struct Passage<'a> {
+    pub start: usize,
+    pub modes: Mark,
+    /// The repairs of earlier errors, whose blanks stay as they are.
+    pub earlier_repairs: &'a [Repair],
+    /// The tokens that the parser has taken, and then those that it will take.
+    pub tokens: Vec<SourceToken>,
+    pub taken: usize,
+    /// Whether the parser will expect a column, before the nth token that it is yet to take or insert.
+    pub will_expect: &'a dyn Fn(usize, Column) -> bool,
+    /// Whether a scanner has overruled the lexer, so that the patterns alone cannot tell.
+    pub is_overruled: bool,
 }
 
-/// [`pad`] sees the repairs of one error, from one token before them. That misses an earlier token
-/// that looks far ahead, and the repairs of an error just before. So the whole is parsed at the end.
-pub fn proofread(lexer: &Lexer<'_>, start: State, errors: &mut [ParseError]) {
-    let mut repairs: Vec<&mut Repair> = errors.iter_mut().flat_map(|error| &mut error.0.remedy.0).collect();
-    let parses = |texts: &[&Source]| {
-        let mut pieces = Vec::new();
-        let mut from = 0;
-        for (repair, &text) in repairs.iter().zip(texts) {
-            pieces.extend([&lexer.source[from..repair.span.start], text]);
-            from = repair.span.end;
-        }
-        pieces.push(&lexer.source[from..]);
-        is_sentence(Lexer::new(lexer.tables.clone(), &pieces.concat()), start)
-    };
-    let plain: Vec<&Source> = repairs.iter().map(|repair| repair.text).collect();
-    let mut texts: Vec<&Source> = repairs.iter().map(|repair| padded(lexer, repair)).collect();
-    if repairs.is_empty() || parses(&plain) || !parses(&texts) {
-        return;
-    }
-    for (index, &text) in plain.iter().enumerate().take(MOST_TRIMMED) {
-        let with_blanks = texts[index];
-        for choice in [text, &with_blanks[..with_blanks.len() - 1], &with_blanks[1..], with_blanks] {
-            texts[index] = choice;
-            if parses(&texts) {
-                break;
-            }
-        }
-    }
-    for (repair, text) in repairs.iter_mut().zip(texts) {
-        repair.text = text;
-    }
-}
+/// Gives the repairs the blanks that they need, and says whether the passage then reads as meant.
+pub fn spell(lexer: &mut Lexer<'_>, passage: &Passage<'_>, repairs: &mut [Repair]) -> bool {
+    let mut draft = Draft { lexer, passage, pieces: Vec::new(), words: Vec::new() };
+    draft.cut(repairs);
+    draft.list_words(repairs);
 
-fn is_sentence(mut lexer: Lexer<'_>, start: State) -> bool {
-    let mut parser = Parser::new(lexer.tables.clone(), start);
-    loop {
-        let token = lexer.scan::<false>(|column| parser.expects(column));
-        let Some(column) = parser.reading(token.column) else { return false };
-        match parser.feed(&mut (), Lexeme { column, ..token }) {
-            Ok(Fed::Shifted) => {}
-            Ok(Fed::Accepted) => return true,
-            Ok(Fed::Refused(_)) | Err(_) => return false,
+    // In overlapping parts, so that the time for a long run of insertions stays linear.
+    let mut is_spelt = true;
+    for first in (0..draft.words.len()).step_by(2 * TOKENS_BEHIND) {
+        let part = first.saturating_sub(TOKENS_BEHIND)..draft.words.len().min(first + 2 * TOKENS_BEHIND);
+        is_spelt &= draft.correct(part);
+    }
+    for piece in &draft.pieces {
+        if let Some(index) = piece.repair {
+            repairs[index].text = &padded(draft.lexer, &repairs[index])[piece.range.clone()];
         }
     }
+    is_spelt || passage.is_overruled
 }
 
 /// The text of a repair with all the blanks that it may be given.
@@ -110,100 +77,197 @@ fn padded(lexer: &Lexer<'_>, repair: &Repair) -> &'static Source {
     inserted.map_or(BLANK, |token| token.padded)
 }
 
-struct Window<'a, 'input> {
+/// The repaired text. Its pieces are in turn from the input and from a repair.
+struct Draft<'a, 'input> {
     lexer: &'a mut Lexer<'input>,
-    last: LastToken,
-    can: bool,
+    passage: &'a Passage<'a>,
     pieces: Vec<Piece<'input>>,
+    words: Vec<Word>,
 }
 
-impl Window<'_, '_> {
-    fn cut(&mut self, mut from: usize, repairs: &[Repair]) {
+struct Piece<'a> {
+    text: &'a Source,
+    range: Range<usize>,
+    /// Which of the new repairs it is. Then the range may grow to take in blanks.
+    repair: Option<usize>,
+}
+
+/// A token that the repaired text must have.
+struct Word {
+    column: Column,
+    piece: usize,
+    /// In the text of that piece.
+    span: Range<usize>,
+    /// `None` if it was inserted.
+    source: Option<SourceToken>,
+    rivals: Rivals,
+    /// The modes after it.
+    modes: Mark,
+}
+
+/// Which contextual tokens compete with a word.
+#[derive(Clone, Copy, PartialEq)]
+enum Rivals {
+    /// Those that the parser will expect before the token of this number.
+    Expected(usize),
+    /// The parser has moved on and cannot be asked, so all are feared.
+    All,
+    /// No blank could keep them off, as when it was `>>` that the parser did not expect.
+    None,
+    /// The word is taken on trust: a scanner made it, or nothing helps.
+    Unchecked,
+}
+
+impl Draft<'_, '_> {
+    fn cut(&mut self, repairs: &[Repair]) {
         let source = self.lexer.source;
-        for (index, repair) in repairs.iter().enumerate() {
-            self.pieces.push(Piece { text: source, range: from..repair.span.start.max(from), repair: None });
-            let range = 1..1 + repair.text.len();
-            self.pieces.push(Piece { text: padded(self.lexer, repair), range, repair: Some(index) });
-            from = repair.span.end.max(from);
+        let last_end = self.passage.tokens.last().map_or(0, |token| token.end);
+        let horizon = last_end.max(repairs.last().map_or(self.passage.start, |last| last.span.end)) + BYTES_AHEAD;
+        let mut end = (horizon..source.len()).find(|&offset| source.is_char_boundary(offset)).unwrap_or(source.len());
+
+        // Backwards, since deleting a comment that is never closed reaches back over other repairs.
+        let earlier_count = self.passage.earlier_repairs.len();
+        for index in (0..earlier_count + repairs.len()).rev() {
+            let new = index.checked_sub(earlier_count);
+            let repair = new.map_or_else(|| &self.passage.earlier_repairs[index], |new| &repairs[new]);
+            self.pieces.push(Piece { text: source, range: repair.span.end.min(end)..end, repair: None });
+            let text = padded(self.lexer, repair);
+            let has_left_blank = new.is_none() && text.as_bytes().starts_with(repair.text.as_bytes());
+            let start = usize::from(!has_left_blank);
+            self.pieces.push(Piece { text, range: start..start + repair.text.len(), repair: new });
+            end = repair.span.start.min(end);
         }
-        self.pieces.push(Piece { text: source, range: from..source.len(), repair: None });
+        self.pieces.push(Piece { text: source, range: self.passage.start.min(end)..end, repair: None });
+        self.pieces.reverse();
     }
 
-    /// The tokens of each piece by itself, and of the last only the first. Shortens that piece.
-    fn meant(&mut self) -> Vec<Shape> {
-        self.lexer.modes.rewind(self.last.modes);
-        let mut shapes = Vec::new();
-        let can = self.can;
-        let count = self.pieces.len();
-        for (index, piece) in self.pieces.iter_mut().enumerate() {
-            let is_last = index + 1 == count;
-            let text = if piece.repair.is_some() { &piece.text[..piece.range.end] } else { piece.text };
-            let mut end = piece.range.end;
-            borrowing(self.lexer, text, piece.range.start, |lexer| {
-                while lexer.position < end || is_last {
-                    let gap_start = lexer.position;
-                    let modes = lexer.modes.mark();
-                    let token = lexer.scan::<false>(|_| can);
-                    if token.start >= end && !is_last {
-                        // It was deleted, or comes in a later piece.
-                        lexer.modes.rewind(modes);
-                        return skip_again(lexer, gap_start..end);
-                    }
-                    shapes.push((token.column, token.end.min(end) - token.start));
-                    if is_last {
-                        end = (token.end + SLACK..end).find(|&at| text.is_char_boundary(at)).unwrap_or(end);
-                        return;
-                    }
+    fn list_words(&mut self, repairs: &[Repair]) {
+        let passage = self.passage;
+        let mut tokens = passage.tokens.iter().enumerate().peekable();
+        let mut repairs = passage.earlier_repairs.iter().chain(repairs);
+        let mut numbers = (0..).map(Rivals::Expected);
+        let mut rivals = |is_new: bool| if is_new { numbers.next().unwrap_or(Rivals::All) } else { Rivals::All };
+        for piece in (0..self.pieces.len()).step_by(2) {
+            let range = self.pieces[piece].range.clone();
+            let is_last = piece + 1 == self.pieces.len();
+            while let Some((index, &token)) = tokens.next_if(|(_, token)| token.start < range.end || is_last) {
+                let mut rivals = rivals(index >= passage.taken);
+                if passage.is_overruled && !self.is_from_lexer(&token) {
+                    rivals = Rivals::Unchecked;
                 }
-            });
-            piece.range.end = end;
-        }
-        shapes
-    }
-
-    /// If the whole is not read as was meant: where the last token that is ends.
-    fn first_difference(&mut self, meant: &[Shape]) -> Option<usize> {
-        self.lexer.modes.rewind(self.last.modes);
-        let texts: Vec<&Source> = self.pieces.iter().map(|piece| &piece.text[piece.range.clone()]).collect();
-        let can = self.can;
-        borrowing(self.lexer, &texts.concat(), 0, |lexer| {
-            let mut agreed = 0;
-            for &shape in meant {
-                let token = lexer.scan::<false>(|_| can);
-                if (token.column, token.end - token.start) != shape {
-                    return Some(agreed);
+                if token.start >= range.start {
+                    let SourceToken { column, start, end, modes_after: modes, .. } = token;
+                    self.words.push(Word { column, piece, span: start..end, source: Some(token), rivals, modes });
                 }
-                agreed = token.end;
             }
-            None
-        })
+            if let Some(terminal) = repairs.next().and_then(|repair| repair.inserted) {
+                let Piece { text, repair, .. } = &self.pieces[piece + 1];
+                self.words.push(Word {
+                    column: self.lexer.tables.column(terminal),
+                    piece: piece + 1,
+                    span: 1..text.len() - 1,
+                    source: None,
+                    rivals: rivals(repair.is_some()),
+                    modes: passage.modes,
+                });
+            }
+        }
     }
 
-    /// Puts a blank at the first edge of a repair after `offset` that has none.
-    fn pad_after(&mut self, offset: usize) -> Option<()> {
-        let mut start = 0;
-        for piece in &mut self.pieces {
-            let end = start + piece.range.len();
-            if piece.repair.is_some() && start > offset && piece.range.start > 0 {
-                piece.range.start = 0;
-                return Some(());
+    fn is_from_lexer(&mut self, token: &SourceToken) -> bool {
+        self.lexer.position = token.gap_start;
+        self.lexer.modes.rewind(token.modes_before_gap);
+        let found = self.lexer.scan::<false>(|column| column == token.column);
+        (found.column, found.start, found.end) == (token.column, token.start, token.end)
+    }
+
+    /// Says whether these words could all be made to read as meant.
+    fn correct(&mut self, part: Range<usize>) -> bool {
+        let mut is_spelt = true;
+        while let Some(misread) = self.first_misread(part.clone()) {
+            if self.add_blank(misread, part.clone()) {
+                continue;
             }
-            if piece.repair.is_some() && end > offset && piece.range.end < piece.text.len() {
-                piece.range.end += 1;
-                return Some(());
-            }
-            start = end;
+            let rivals = &mut self.words[misread].rivals;
+            is_spelt &= *rivals == Rivals::All;
+            *rivals = if *rivals == Rivals::All { Rivals::None } else { Rivals::Unchecked };
         }
-        None
+        is_spelt
+    }
+
+    /// Puts a blank at the nearest edge of a repair at which it sets the word right, if there is one.
+    fn add_blank(&mut self, misread: usize, part: Range<usize>) -> bool {
+        let after_previous = misread.checked_sub(1).map_or(0, |previous| self.words[previous].piece);
+        for index in (after_previous..self.pieces.len()).take(2 * MOST_TRIED) {
+            let Piece { text, range, repair: Some(_) } = &self.pieces[index] else { continue };
+            let range = range.clone();
+            for wider in [0..range.end, range.start..text.len()].iter().filter(|&wider| *wider != range) {
+                self.pieces[index].range = wider.clone();
+                if self.first_misread(part.start..misread + 1).is_none() {
+                    return true;
+                }
+            }
+            self.pieces[index].range = range;
+        }
+        false
+    }
+
+    fn first_misread(&mut self, part: Range<usize>) -> Option<usize> {
+        let first_piece = part.start.checked_sub(1).map_or(0, |previous| self.words[previous].piece);
+        let last_piece = self.words[part.end - 1].piece;
+        let mut texts: Vec<&Source> = Vec::new();
+        let mut starts = Vec::new();
+        let mut length = 0;
+        let mut ahead = 0;
+        for (index, piece) in self.pieces.iter().enumerate().skip(first_piece) {
+            if ahead > BYTES_AHEAD {
+                break;
+            }
+            texts.push(&piece.text[piece.range.clone()]);
+            starts.push(length);
+            length += piece.range.len();
+            ahead += if index > last_piece { piece.range.len() } else { 0 };
+        }
+        let text = texts.concat();
+        let pieces = &self.pieces;
+        let position = |piece: usize, offset: usize| starts[piece - first_piece] + offset - pieces[piece].range.start;
+
+        let mut lexer = Lexer::new(self.lexer.tables.clone(), &text);
+        core::mem::swap(&mut lexer.modes, &mut self.lexer.modes);
+        let (words, passage) = (&mut self.words, self.passage);
+        let misread = part.into_iter().find(|&index| {
+            let word = &words[index];
+            let previous = index.checked_sub(1).map(|previous| &words[previous]);
+            let (start, modes) = match (previous, word.source) {
+                // No repair lies in the gap, but a scanner or an error rule may have had a part of it.
+                (Some(previous), Some(token)) if previous.piece == word.piece => {
+                    (position(word.piece, token.gap_start), token.modes_before_gap)
+                }
+                (Some(previous), _) => (position(previous.piece, previous.span.end), previous.modes),
+                (None, _) => (0, passage.modes),
+            };
+            lexer.position = start;
+            lexer.modes.rewind(modes);
+            let span = position(word.piece, word.span.start)..position(word.piece, word.span.end);
+            !words[index].is_read(&mut lexer, span, passage)
+        });
+        core::mem::swap(&mut lexer.modes, &mut self.lexer.modes);
+        misread
     }
 }
 
-/// Runs `work` on a lexer for another text, which has the modes of `owner` for that long.
-fn borrowing<T>(owner: &mut Lexer<'_>, text: &Source, start: usize, work: impl FnOnce(&mut Lexer<'_>) -> T) -> T {
-    let mut lexer = Lexer::new(owner.tables.clone(), text);
-    lexer.position = start;
-    core::mem::swap(&mut lexer.modes, &mut owner.modes);
-    let result = work(&mut lexer);
-    core::mem::swap(&mut lexer.modes, &mut owner.modes);
-    result
+impl Word {
+    /// Whether it is the lexer's next token, and lies at `span`.
+    fn is_read(&mut self, lexer: &mut Lexer<'_>, span: Range<usize>, passage: &Passage<'_>) -> bool {
+        let found = lexer.scan::<false>(|column| match self.rivals {
+            Rivals::Expected(number) => (passage.will_expect)(number, column),
+            Rivals::All => true,
+            Rivals::None | Rivals::Unchecked => column == self.column,
+        });
+        let modes_hash = lexer.modes.hash();
+        self.modes = self.source.map_or(lexer.modes.mark(), |token| token.modes_after);
+        lexer.modes.rewind(self.modes);
+        let is_same = found.column == self.column && (found.start..found.end) == span;
+        self.rivals == Rivals::Unchecked || is_same && lexer.modes.hash() == modes_hash
+    }
 }
