@@ -1,12 +1,13 @@
 //! Holds a compiled parser to all that the manual promises of it, and to no more.
 
-use crate::coverage::Features;
+use crate::coverage::{Feature, Features};
 use crate::failure::{Failure, Kind};
 use crate::outcome::{Method, Outcome, Request};
 use crate::probe::{is_steering, without_spans};
 use crate::reference::{Promise, Reference};
 use crate::repairs;
 use std::fmt::Debug;
+use std::ops::Range;
 
 /// Gives the features that the run went through.
 pub fn compare(
@@ -16,7 +17,29 @@ pub fn compare(
 ) -> Result<Features, Failure> {
     let prediction = reference.predict(request);
     let mut features = prediction.features;
-    let wanted = prediction.outcome;
+    let mut wanted = prediction.outcome;
+    let is_outside = |span: &Range<usize>| span.start > span.end || span.end > request.input.len();
+    if let Some(error) = seen.errors.iter().find(|error| is_outside(&error.span)) {
+        return Err(Failure::new(Kind::Spans, format!("{error:?} is not in the input")).on(request));
+    }
+    // Where an empty symbol or `error` is one too many, the manual does not say which token is blamed.
+    if features.contains(&Feature::TooDeepWithoutToken)
+        && let Some((own, other)) = wanted.errors.last_mut().zip(seen.errors.last())
+    {
+        own.span = other.span.clone();
+    }
+    // Reductions may come before a syntax error is noticed, and an empty rule takes room.
+    let has_empty_rule = reference.automaton.productions.iter().any(|one| one.right.is_empty());
+    if let Some((own, other)) = wanted.errors.last_mut().zip(seen.errors.last())
+        && prediction.promise == Promise::AllButLastActions
+        && has_empty_rule
+        && seen.ends_too_deep()
+        && own.span == other.span
+        && own != other
+    {
+        *own = other.clone();
+        features.insert(Feature::TooDeepBeforeError);
+    }
     let promised = promised_part(reference, prediction.promise, &wanted, seen);
     agree(reference, request.method, &promised.wanted, &promised.seen)
         .map_err(|failure| failure.on(request))?;

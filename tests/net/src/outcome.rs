@@ -71,6 +71,10 @@ pub struct Repair {
 }
 
 impl Outcome {
+    pub fn ends_too_deep(&self) -> bool {
+        self.errors.last().is_some_and(|error| error.kind == "TooDeep")
+    }
+
     pub fn ends_in_failed_action(&self) -> bool {
         self.errors.last().is_some_and(|error| error.kind.starts_with("Action"))
     }

@@ -4,7 +4,8 @@ use crate::coverage::{Feature, Features};
 use crate::grammar::{Input, TerminalId};
 use crate::outcome::{Method, Outcome, Repair, Request};
 use crate::probe::{self, is_steering, show_text, without_spans};
-use crate::reference::{Matcher, Reference};
+use crate::reference::Reference;
+use crate::spelling;
 
 /// The input with its repairs made must parse, and have the value that recovery gave.
 pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result<Features, String> {
@@ -22,7 +23,7 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
     let parse = |input| reference.predict(&Request { method: Method::Parse, input, ..*request });
     if seen.value.is_none() {
         let could_delete_all = parse(Vec::new()).outcome.value.is_some();
-        return match could_delete_all && !seen.ends_in_failed_action() {
+        return match could_delete_all && !seen.ends_in_failed_action() && !seen.ends_too_deep() {
             true => Err(complaint("there is no value, though the empty input has one".to_owned())),
             false => Ok(Features::new()),
         };
@@ -33,7 +34,7 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
     let value = wanted.value.as_deref().map(without_spans);
     let recovered = seen.value.as_deref().map(without_spans);
     if value != recovered {
-        if cannot_be_spelt(reference, request, &seen.repairs) {
+        if spelling::is_impossible(reference, request, seen) {
             return Ok(Features::from([Feature::RepairNotSpelt]));
         }
         let errors = &wanted.errors;
@@ -57,36 +58,6 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
         (grammar.options.reads_bytes, Feature::RepairedBytes),
     ];
     Ok(features.into_iter().filter_map(|(is_met, feature)| is_met.then_some(feature)).collect())
-}
-
-/// Whether the repairs meet a limit that the manual states: a blank beside one would be no gap
-/// between tokens, a look-ahead can read past it, or the input has a token in a mode that a
-/// skip entered.
-fn cannot_be_spelt(reference: &Reference, request: &Request, repairs: &[Repair]) -> bool {
-    if reference.grammar.input != Input::Text {
-        return false;
-    }
-    if reference.matchers.iter().any(Matcher::looks_past_blanks) {
-        return true;
-    }
-    let mut input = Vec::new();
-    let mut blanks = Vec::new();
-    let mut position = 0;
-    for repair in repairs {
-        for piece in [&request.input[position..repair.span.start], &repair.text] {
-            input.extend(piece);
-            blanks.push(input.len());
-            input.push(b' ');
-        }
-        position = repair.span.end;
-    }
-    input.extend(&request.input[position..]);
-    let padded = reference.predict(&Request { method: Method::Parse, input, ..*request });
-    let is_in_token = |blank| padded.token_spans.iter().any(|span| span.contains(blank));
-
-    let lexed = reference.predict(&Request { method: Method::Lex, ..request.clone() });
-    let mut features = lexed.features.iter().chain(&padded.features);
-    blanks.iter().any(is_in_token) || features.any(|&met| met == Feature::TokenInSkippedMode)
 }
 
 fn steering(outcome: &Outcome) -> Vec<&String> {

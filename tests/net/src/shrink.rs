@@ -55,7 +55,7 @@ fn is_promising(example: &Example, new: &Reference) -> bool {
     let Some(request) = &example.failure.request else { return new.text != old.text };
     let progress = |reference: &Reference| {
         let prediction = reference.predict(request);
-        (prediction.outcome.value.is_some(), prediction.tokens_taken)
+        (prediction.outcome.value.is_some(), prediction.terminals_taken.len())
     };
     new.text != old.text
         && new.grammar.entries().any(|entry| entry == request.entry)
@@ -160,6 +160,8 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
     });
     add(&|edited| edited.parents.clear());
     add(&|edited| edited.options.names_super = false);
+    add(&|edited| edited.options.generics = None);
+    add(&|edited| edited.options.max_depth = None);
     add(&|edited| edited.levels.clear());
     add(&|edited| edited.fallbacks.clear());
     add(&|edited| edited.options.switched_off.clear());

@@ -7,7 +7,7 @@ mod rules;
 
 pub use inputs::requests;
 
-use crate::grammar::{Algorithm, Grammar, Input, Optimisation, Options, ScannerOptions};
+use crate::grammar::{Algorithm, Generics, Grammar, Input, Optimisation, Options, ScannerOptions};
 use crate::probe::Habit;
 use crate::reference::{Reference, check_rules};
 use crate::switches::{Switch, Switches};
@@ -78,7 +78,10 @@ fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {
         repairs: one_in(rng, 4),
         reduces_on_error: switches.has(Switch::OnErrorReduce) && one_in(rng, 6),
         streams: !hears_parser && rng.bool(),
-        expects_conflicts: one_in(rng, 6),
+        expects_conflicts: one_in(rng, 5),
+        max_depth: one_in(rng, 6).then(|| rng.usize(2..=7)),
+        generics: one_in(rng, 5)
+            .then(|| pick(rng, &[Generics::Bounded, Generics::WithWhereClause])),
         rules_come_first: one_in(rng, 3),
         names_super: one_in(rng, 10),
         reads_bytes: switches.has(Switch::Bytes),

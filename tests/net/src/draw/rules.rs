@@ -23,6 +23,8 @@ enum Form {
     Recovery,
     Bracketed,
     Wide,
+    /// A new rule that matches what another alternative does.
+    Twin,
 }
 
 /// Adds rules to a grammar that has its terminals.
@@ -33,9 +35,11 @@ pub fn draw(rng: &mut Rng, grammar: Grammar, vocabulary: Vocabulary) -> Grammar 
     forms.extend([Form::Operation].repeat(grammar.levels.len()));
     forms.extend([Form::Bracketed].repeat(vocabulary.brackets.len()));
     forms.extend([Form::Recovery].repeat(if has_error_rules { rng.usize(1..=3) } else { 0 }));
+    forms.extend([Form::Twin].repeat(if options.expects_conflicts { 2 } else { 0 }));
     rng.shuffle(&mut forms);
     // It comes last, since every check after it is slow.
-    forms.extend((!options.expects_conflicts && one_in(rng, 4)).then_some(Form::Wide));
+    let counts_states = options.expects_conflicts || options.max_depth.is_some();
+    forms.extend((!counts_states && one_in(rng, 4)).then_some(Form::Wide));
 
     let mut rules = Rules { grammar, rng, vocabulary, modes: Vec::new(), room: 0, action_count: 0 };
     for _ in 0..pick(rules.rng, &[1, 1, 2, 3]) {
@@ -94,6 +98,7 @@ impl Rules<'_> {
             let is_plain = !rule.is_inline && rule.parameter_count == 0;
             match form {
                 Form::Any | Form::Recovery | Form::Bracketed => true,
+                Form::Twin => is_plain,
                 Form::Operation => !rule.is_inline && self.modes[id.0] == ModeId::MAIN,
                 Form::Wide => is_plain && self.vocabulary.terminals[&self.modes[id.0]].len() > 5,
             }
@@ -161,6 +166,7 @@ impl Rules<'_> {
         let is_first = self.grammar[rule].alternatives.is_empty();
         let mut symbols = match form {
             Form::Wide => self.wide(rule),
+            Form::Twin => self.twin(rule),
             Form::Operation => self.operation(rule),
             Form::Recovery => self.recovery(rule),
             Form::Bracketed => self.bracketed(rule),
@@ -222,6 +228,23 @@ impl Rules<'_> {
         });
         self.modes.push(mode);
         Symbol::Rule(RuleId(self.grammar.rules.len() - 1), Vec::new())
+    }
+
+    /// A use of a new rule that has the symbols of one of this rule's alternatives, so that the two
+    /// are finished at the same place. What follows it may tell them apart, but too late.
+    fn twin(&mut self, rule: RuleId) -> Vec<Symbol> {
+        let original = pick(self.rng, &self.grammar[rule].alternatives);
+        let alternative = Alternative { action: Some(self.action()), ..original };
+        let twin = RuleId(self.grammar.rules.len());
+        self.grammar.rules.push(Rule {
+            declared_type: Some(Type::Node),
+            alternatives: vec![alternative],
+            ..Rule::default()
+        });
+        self.modes.push(self.modes[rule.0]);
+        let mut symbols = vec![Symbol::Rule(twin, Vec::new())];
+        symbols.extend((0..self.rng.usize(..=2)).map(|_| self.token(rule)));
+        symbols
     }
 
     /// An infix, prefix or postfix operator, which only precedence can settle.

@@ -60,8 +60,10 @@ pub struct Options {
     pub reduces_on_error: bool,
     /// `%streaming`.
     pub streams: bool,
-    /// `%expect`, with however many conflicts there are.
+    /// `%expect` and `%expect_rr`, with however many conflicts there are.
     pub expects_conflicts: bool,
+    pub max_depth: Option<usize>,
+    pub generics: Option<Generics>,
     /// Whether the rules stand before the tokens, which changes the order of the terminals.
     pub rules_come_first: bool,
     /// Whether types are named by paths that start with `super`.
@@ -69,6 +71,20 @@ pub struct Options {
     /// `%bytes`.
     pub reads_bytes: bool,
     pub scanner: Option<ScannerOptions>,
+}
+
+/// `%generics`, with a lifetime and a type that a `%param` and the boxed values have.
+#[derive(Clone, Copy, Debug)]
+pub enum Generics {
+    Bounded,
+    WithWhereClause,
+}
+
+/// Conflicts, counted once for each core and terminal.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -112,7 +128,7 @@ impl RuleId {
 }
 
 /// Where an alternative is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub rule: RuleId,
     pub alternative: usize,

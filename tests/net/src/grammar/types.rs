@@ -87,6 +87,7 @@ impl Grammar {
         let node = if self.options.names_super { "super::super::Node" } else { "Node" };
         match written {
             Type::Node => node.to_owned(),
+            Type::BoxedNode if self.options.generics.is_some() => "probe::Tagged<'a, T>".to_owned(),
             Type::BoxedNode => format!("Box<{node}>"),
             Type::Borrowing => "Borrowing<'input>".to_owned(),
             Type::Checksum => "u32".to_owned(),

@@ -9,10 +9,10 @@ pub struct Written {
     pub terminals: Vec<TerminalId>,
 }
 
-pub fn write(grammar: &Grammar, conflict_count: usize) -> Written {
+pub fn write(grammar: &Grammar, conflicts: ConflictCounts) -> Written {
     let written = Written { text: String::new(), terminals: Vec::new() };
     let mut writer = Writer { grammar, written };
-    writer.options(conflict_count);
+    writer.options(conflicts);
     writer.scanner();
     let mut sections =
         [Writer::tokens, Writer::contextual, Writer::levels, Writer::fallbacks, Writer::rules];
@@ -44,15 +44,27 @@ impl Writer<'_> {
         self.grammar.name(terminal)
     }
 
-    fn options(&mut self, conflict_count: usize) {
+    fn options(&mut self, conflicts: ConflictCounts) {
+        let ConflictCounts { shift_reduce, reduce_reduce } = conflicts;
         let options = &self.grammar.options;
         let algorithm = format!("%algorithm {:?};", options.algorithm).to_lowercase();
         let switched_off = format!("// Without: {:?}", options.switched_off);
+        let generics = match options.generics {
+            Some(Generics::WithWhereClause) => "%generics <'a, T> where T: probe::Tag + ?Sized;",
+            Some(Generics::Bounded) | None => "%generics <'a, T: probe::Tag + ?Sized>;",
+        };
         let lines = [
             (!options.switched_off.is_empty(), &*switched_off),
             (true, "use probe::{Borrowing, Node};"),
             (options.algorithm != Algorithm::default(), &algorithm),
-            (conflict_count > 0, &format!("%expect {conflict_count};")),
+            (shift_reduce > 0, &format!("%expect {shift_reduce};")),
+            (reduce_reduce > 0, &format!("%expect_rr {reduce_reduce};")),
+            (
+                options.max_depth.is_some(),
+                &format!("%max_depth {};", options.max_depth.unwrap_or(0)),
+            ),
+            (options.generics.is_some(), generics),
+            (options.generics.is_some(), "%param tag: &'a T;"),
             (options.reads_bytes, "%bytes;"),
             (options.ignores_case, "%ignore_case;"),
             (options.actions_can_fail, "%error_type probe::Failure;"),
@@ -260,6 +272,9 @@ impl Writer<'_> {
         }
         let value = match rule_type {
             Type::Node => node,
+            Type::BoxedNode if self.grammar.options.generics.is_some() => {
+                format!("probe::Tagged::new(tag, {node})")
+            }
             Type::BoxedNode => format!("Box::new({node})"),
             Type::Borrowing => format!("Borrowing::new({node})"),
             Type::Checksum => format!("{node}.checksum()"),

@@ -92,6 +92,20 @@ impl Borrowing<'_> {
     }
 }
 
+/// The bound in `%generics`.
+pub trait Tag {}
+
+impl Tag for str {}
+
+/// A value whose type has the grammar's generics, and needs their bound.
+pub struct Tagged<'a, T: Tag + ?Sized>(Node, PhantomData<&'a T>);
+
+impl<'a, T: Tag + ?Sized> Tagged<'a, T> {
+    pub fn new(_tag: &'a T, node: Node) -> Self {
+        Tagged(node, PhantomData)
+    }
+}
+
 #[derive(Debug)]
 pub struct Failure(pub u32);
 
@@ -116,6 +130,7 @@ show! {
     [] Node: |node| node.0.clone();
     [] Box<Node>: |node| node.0.clone();
     [] Borrowing<'_>: |borrowing| borrowing.0.show();
+    [T: Tag + ?Sized] Tagged<'_, T>: |tagged| tagged.0.show();
     [] Token<'_>: |token| token.node.show();
     [] u32: |number| number.to_string();
     [] &str: |text| show_text(text.as_bytes());

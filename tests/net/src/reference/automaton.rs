@@ -6,7 +6,9 @@
 use super::Flaw;
 use super::expand::{NonterminalId, Production, ProductionId, Productions, Target};
 use super::sets::{Sets, TerminalSet};
-use crate::grammar::{Algorithm, Associativity, Grammar, Ranked, RuleId, TerminalId};
+use crate::grammar::{
+    Algorithm, Associativity, ConflictCounts, Grammar, Ranked, RuleId, TerminalId,
+};
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Index;
@@ -47,7 +49,11 @@ pub enum Move {
 pub enum Reason {
     OnlyMove,
     Precedence,
-    Conflict,
+    /// A conflict that is counted in `%expect`, `%expect_rr` or both.
+    Conflict {
+        has_shift: bool,
+        has_two_reductions: bool,
+    },
 }
 
 pub struct State {
@@ -94,6 +100,11 @@ impl Automaton {
     pub fn new(grammar: &Grammar) -> Result<Automaton, Flaw> {
         let productions = Productions::new(grammar)?;
         let sets = Sets::new(&productions)?;
+        if grammar.options.max_depth.is_some() {
+            // Cases that share states are not held on the stack symbol by symbol.
+            let large = productions.iter().filter(|one| one.case_count > MOST_CASES_WITH_CONFLICTS);
+            Flaw::among(large.map(|production| production.place))?;
+        }
         let mut automaton = Automaton {
             productions,
             sets,
@@ -180,7 +191,7 @@ impl Automaton {
             [] => Some((Move::Shift, Reason::OnlyMove)),
             [only] if !shifts => Some((Move::Reduce(only), Reason::OnlyMove)),
             [only] => self.shift_or_reduce(grammar, only, terminal),
-            _ => None,
+            _ => self.among_reductions(grammar, &candidates, shifts, terminal),
         };
         if decision.is_none() {
             let kernel = state.core.iter().map(|item| item.production);
@@ -212,17 +223,48 @@ impl Automaton {
             Some(Move::Reduce(_)) if self.productions[production].right.is_empty() => None,
             Some(winner) => Some((winner, Reason::Precedence)),
             None => {
-                let is_small = |other: &Production| other.case_count <= MOST_CASES_WITH_CONFLICTS;
-                let is_allowed =
-                    grammar.options.expects_conflicts && self.productions.iter().all(is_small);
-                is_allowed.then_some((Move::Shift, Reason::Conflict))
+                let reason = Reason::Conflict { has_shift: true, has_two_reductions: false };
+                self.may_have_conflicts(grammar).then_some((Move::Shift, reason))
             }
         }
     }
 
-    /// The number for `%expect`.
-    pub fn conflict_count(&self) -> usize {
-        self.conflicts_in(self.reachable_states()).len()
+    /// A shift wins, or else the alternative that is written first.
+    fn among_reductions(
+        &self,
+        grammar: &Grammar,
+        candidates: &[ProductionId],
+        has_shift: bool,
+        terminal: TerminalId,
+    ) -> Option<(Move, Reason)> {
+        let productions = || candidates.iter().map(|&id| &self.productions[id]);
+        // The manual gives no order to instances, to shorthands, or to the cases of an alternative.
+        let places: BTreeSet<_> = productions()
+            .filter(|production| production.plain_rule.is_some())
+            .map(|production| production.place)
+            .collect();
+        let has_precedence = has_shift
+            && grammar.rank(Ranked::Terminal(terminal)).is_some()
+            && productions().any(|production| production.rank.is_some());
+        if !self.may_have_conflicts(grammar) || places.len() < candidates.len() || has_precedence {
+            return None;
+        }
+        let reason = Reason::Conflict { has_shift, has_two_reductions: true };
+        let first = *candidates.iter().min_by_key(|&&id| self.productions[id].place)?;
+        match has_shift {
+            true => Some((Move::Shift, reason)),
+            false => self.productions[first].right.first().and(Some((Move::Reduce(first), reason))),
+        }
+    }
+
+    fn may_have_conflicts(&self, grammar: &Grammar) -> bool {
+        let is_small = |production: &Production| production.case_count <= MOST_CASES_WITH_CONFLICTS;
+        grammar.options.expects_conflicts && self.productions.iter().all(is_small)
+    }
+
+    /// The numbers for `%expect` and `%expect_rr`.
+    pub fn conflict_counts(&self) -> ConflictCounts {
+        conflicts_in(self.reachable_states())
     }
 
     /// Those that precedence has not cut off.
@@ -242,23 +284,10 @@ impl Automaton {
         reached.into_iter().map(|id| &self[id])
     }
 
-    /// Once for each core and terminal.
-    fn conflicts_in<'a>(
-        &self,
-        states: impl Iterator<Item = &'a State>,
-    ) -> BTreeSet<(&'a [Item], TerminalId)> {
-        let mut conflicts = BTreeSet::new();
-        for state in states {
-            let moves = state.moves.iter().filter(|(_, (_, reason))| *reason == Reason::Conflict);
-            conflicts.extend(moves.map(|(&terminal, _)| (&state.core[..], terminal)));
-        }
-        conflicts
-    }
-
     /// Whether the algorithm has no further conflict, and makes every move that this makes.
     pub fn suits(&self, grammar: &Grammar, algorithm: Algorithm) -> bool {
         // A state that cannot be reached may bring its conflicts to one that it is merged with.
-        let counts_alike = self.conflicts_in(self.states.iter()).len() == self.conflict_count();
+        let counts_alike = conflicts_in(self.states.iter()) == self.conflict_counts();
         match algorithm {
             Algorithm::Lr1 => true,
             Algorithm::Ielr => counts_alike,
@@ -288,7 +317,10 @@ impl Automaton {
             TerminalSet::ALL.iter().all(|terminal| {
                 let own = state.moves.get(&terminal).copied();
                 let decision = self.decide(grammar, state, &merged[&state.core[..]], terminal);
-                decision.is_ok_and(|decision| own.is_none() || decision == own)
+                let is_conflict = |(_, reason)| matches!(reason, Reason::Conflict { .. });
+                let is_harmless =
+                    |decision: Option<_>| own.is_none() && !decision.is_some_and(is_conflict);
+                decision.is_ok_and(|decision| decision == own || is_harmless(decision))
             })
         })
     }
@@ -309,6 +341,19 @@ impl Automaton {
             _ => self.follow[&self.productions[production].left],
         }
     }
+}
+
+fn conflicts_in<'a>(states: impl Iterator<Item = &'a State>) -> ConflictCounts {
+    let mut with_shifts = BTreeSet::new();
+    let mut among_reductions = BTreeSet::new();
+    for state in states {
+        for (terminal, &(_, reason)) in &state.moves {
+            let Reason::Conflict { has_shift, has_two_reductions } = reason else { continue };
+            with_shifts.extend(has_shift.then_some((&state.core, terminal)));
+            among_reductions.extend(has_two_reductions.then_some((&state.core, terminal)));
+        }
+    }
+    ConflictCounts { shift_reduce: with_shifts.len(), reduce_reduce: among_reductions.len() }
 }
 
 impl Index<StateId> for Automaton {

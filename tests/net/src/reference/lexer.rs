@@ -95,6 +95,7 @@ impl<'a> Lexer<'a> {
                 Some(terminal) => return self.take(terminal, length),
                 None => self.now.position += length,
             }
+            prediction.skipped_spans.push(self.now.position - length..self.now.position);
             self.gap.push(self.now.clone());
             prediction.features.insert(Feature::Skip);
         }

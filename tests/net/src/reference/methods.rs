@@ -133,11 +133,12 @@ impl Parser<'_> {
             self.prediction.features.insert(Feature::ReducedOnError);
             self.reduce_for(TerminalId::ERROR)?;
         } else {
-            self.reduce_as_bison_does(token.terminal)?;
-            let fallbacks = &self.reference.grammar.fallbacks;
-            let is_soft = fallbacks.iter().any(|fallback| fallback.keyword == token.terminal);
-            if is_soft || automaton.may_reduce(self.top().state, token.terminal, options.algorithm)
-            {
+            // A soft keyword that is not expected is read as a name.
+            let mut fallbacks = self.reference.grammar.fallbacks.iter();
+            let fallback = fallbacks.find(|fallback| fallback.keyword == token.terminal);
+            let terminal = fallback.map_or(token.terminal, |fallback| fallback.target);
+            self.reduce_as_bison_does(terminal)?;
+            if automaton.may_reduce(self.top().state, terminal, options.algorithm) {
                 self.prediction.promise = Promise::Beginning;
                 return Ok(false);
             }
@@ -152,7 +153,7 @@ impl Parser<'_> {
         let popped = self.frames.split_off(guard + 1).into_iter().map(|frame| frame.phrase.span);
         let discarded = must_discard.then(|| token.span.clone());
         let span = joined(popped.chain(discarded), self.top().phrase.span.end);
-        self.shift(TerminalId::ERROR, Phrase { value: probe::show_span(&span), span });
+        self.shift(TerminalId::ERROR, Phrase { value: probe::show_span(&span), span })?;
         self.prediction.features.insert(Feature::ErrorRule);
         let has_contextual = self.reference.grammar.has_contextual_tokens();
         self.prediction.note_if(has_contextual, Feature::ErrorRuleWithContextual);

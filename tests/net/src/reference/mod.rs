@@ -62,9 +62,11 @@ pub struct Prediction {
     pub features: Features,
     /// The tree of an accepted input, in preorder.
     pub tree: Vec<Node>,
-    pub tokens_taken: usize,
+    pub terminals_taken: Vec<TerminalId>,
     /// Of the tokens that were read, invalid ones too.
     pub token_spans: Vec<Range<usize>>,
+    /// Of the text that was skipped, a match at a time.
+    pub skipped_spans: Vec<Range<usize>>,
     /// At the last error.
     pub expected: Vec<TerminalId>,
 }
@@ -121,7 +123,7 @@ impl Reference {
         if !can_all_win || !automaton.suits(&grammar, grammar.options.algorithm) {
             return None;
         }
-        let written = write(&grammar, automaton.conflict_count());
+        let written = write(&grammar, automaton.conflict_counts());
         let text = written.text;
         Some(Reference { grammar, text, terminals: written.terminals, automaton, matchers })
     }
@@ -158,6 +160,7 @@ impl Reference {
             Algorithm::Ielr => None,
             Algorithm::Lr1 => Some(Feature::CanonicalAlgorithm),
         });
+        prediction.note_if(options.generics.is_some(), Feature::Generics);
         prediction.note_if(!options.switched_off.is_empty(), Feature::OptimisationOff);
         prediction
             .note_if(self.grammar.entries().next() != Some(request.entry), Feature::SecondEntry);

@@ -4,11 +4,12 @@ use super::automaton::{Move, Reason, State, StateId};
 use super::expand::{ProductionId, Target};
 use super::token::{Fault, Token};
 use super::values::{Evaluation, Failed, Phrase, joined};
-use super::{Node, Prediction, Reference};
+use super::{Node, Prediction, Promise, Reference};
 use crate::coverage::Feature;
 use crate::grammar::{RuleId, ScannerOptions, TerminalId};
 use crate::outcome::Error;
 use crate::probe::{self, Scanner};
+use std::ops::Range;
 
 /// With more cases than this, lrgen does not write an alternative out in full.
 const MANY_CASES: usize = 32;
@@ -114,23 +115,45 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         self.prediction.note_if(terminal != token.terminal, Feature::SoftKeyword);
-        self.prediction.tokens_taken += 1;
+        self.prediction.terminals_taken.push(terminal);
         let value = self.reference.token_value(terminal, token.text);
         let span = joined([token.span.clone()].into_iter(), self.top().phrase.span.end);
-        self.shift(terminal, Phrase { value, span });
-        Ok(())
+        self.make_room(Some(token.span.clone()).filter(|span| !span.is_empty()))?;
+        self.shift(terminal, Phrase { value, span })
     }
 
-    pub fn shift(&mut self, terminal: TerminalId, phrase: Phrase) {
+    /// Fails if one more symbol would pass `%max_depth`. If that is a token, it has a span.
+    fn make_room(&mut self, token: Option<Range<usize>>) -> Result<(), Failed> {
+        let depth = self.frames.len();
+        let Some(limit) = self.reference.grammar.options.max_depth else { return Ok(()) };
+        self.prediction.note_if(depth == limit, Feature::JustDeepEnough);
+        if depth <= limit {
+            return Ok(());
+        }
+        self.prediction.note_if(token.is_none(), Feature::TooDeepWithoutToken);
+        let span = token.unwrap_or_default();
+        let error = Error { kind: "TooDeep".to_owned(), span, expected: "[]".to_owned() };
+        self.prediction.outcome.errors.push(error);
+        self.prediction.promise = Promise::AllButLastActions;
+        self.prediction.features.insert(Feature::TooDeep);
+        Err(Failed)
+    }
+
+    pub fn shift(&mut self, terminal: TerminalId, phrase: Phrase) -> Result<(), Failed> {
+        self.make_room(None)?;
         let state = self.state().transitions[&Target::Terminal(terminal)];
         self.frames.push(Frame { state, phrase, nodes: vec![Node::Token(terminal)] });
+        Ok(())
     }
 
     /// Reduces for as long as the table says so, with this lookahead.
     pub fn reduce_for(&mut self, terminal: TerminalId) -> Result<(), Failed> {
         while let Some(&(chosen, reason)) = self.state().moves.get(&terminal) {
             self.prediction.note_if(reason == Reason::Precedence, Feature::Precedence);
-            self.prediction.note_if(reason == Reason::Conflict, Feature::ExpectedConflict);
+            if let Reason::Conflict { has_shift, .. } = reason {
+                self.prediction.note_if(has_shift, Feature::ExpectedConflict);
+                self.prediction.note_if(!has_shift, Feature::EarlierReductionWon);
+            }
             let Move::Reduce(production) = chosen else { break };
             self.reduce(production)?;
         }
@@ -157,6 +180,7 @@ impl<'a> Parser<'a> {
             nodes.extend(frame.nodes);
             symbols.push(frame.phrase);
         }
+        self.make_room(None)?;
         let mut evaluation = Evaluation {
             grammar: &self.reference.grammar,
             position: self.top().phrase.span.end,

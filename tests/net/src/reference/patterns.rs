@@ -64,14 +64,6 @@ impl Matcher {
         self.branches.iter().filter_map(longest).max()
     }
 
-    /// Whether its look-ahead can match a blank and more.
-    pub fn looks_past_blanks(&self) -> bool {
-        let mut rng = Rng::with_seed(0);
-        let branches = self.branches.iter().cycle().take(4 * SAMPLE_COUNT);
-        let mut samples = branches.map(|branch| branch.lookahead.sample(&mut rng));
-        samples.any(|sample| sample.len() > 1 && sample.starts_with(b" "))
-    }
-
     /// The length if it did not look ahead.
     pub fn unconditional_length(&self, text: &[u8]) -> Option<usize> {
         self.branches.iter().flat_map(|branch| branch.body.ends(text, 0)).max()

@@ -143,7 +143,9 @@ impl Adapter<'_> {
     fn call(&self, method: Method, entry: RuleId) -> String {
         let grammar = &self.reference.grammar;
         let name = entry.name().to_lowercase();
-        let parameter = if grammar.options.has_parameter { "&mut calls, " } else { "" };
+        let tag = if grammar.options.generics.is_some() { "function, " } else { "" };
+        let calls = if grammar.options.has_parameter { "&mut calls, " } else { "" };
+        let parameter = format!("{tag}{calls}");
         let input = match grammar.input {
             Input::Text => "input",
             Input::Outside => "probe::Counted(probe::outside_tokens(input).into_iter())",

@@ -14,7 +14,7 @@ fn rustc(folder: &Path) -> Command {
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
     rustc.current_dir(folder).args(["--edition=2024", "--cap-lints=allow"]);
     rustc.args(["-Cpanic=abort", "-Ccodegen-units=1", "-Cstrip=symbols", "-Cembed-bitcode=no"]);
-    rustc.args(["-Cdebug-assertions=off", "-Coverflow-checks=on"]);
+    rustc.args(["-Cdebug-assertions=off", "-Coverflow-checks=on", "-Cno-prepopulate-passes"]);
     rustc
 }
 

@@ -27,8 +27,8 @@ impl<'a> Question<'a> {
             return None;
         }
         let prediction = reference.predict(request);
-        let rust = [Feature::FailedAction, Feature::Extended];
-        if rust.iter().any(|feature| prediction.features.contains(feature)) {
+        let left_to_parsers = [Feature::FailedAction, Feature::Extended, Feature::TooDeep];
+        if left_to_parsers.iter().any(|feature| prediction.features.contains(feature)) {
             return None;
         }
         let input = match grammar.input {
@@ -65,7 +65,7 @@ impl<'a> Question<'a> {
             _ => self.reference.grammar.name(terminal),
         };
         let expected: Vec<String> = self.prediction.expected.iter().map(name).collect();
-        json!({"error_at": self.prediction.tokens_taken, "expected": expected})
+        json!({"error_at": self.prediction.terminals_taken.len(), "expected": expected})
     }
 }
 
