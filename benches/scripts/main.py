@@ -5,10 +5,11 @@ import building
 import explaining
 import generating
 import parsing
+import python
 import scanning
 from measure import SCRATCH
 
-PARTS = {"parsing": parsing, "scanning": scanning, "generating": generating, "explaining": explaining, "building": building}
+PARTS = {"parsing": parsing, "scanning": scanning, "python": python, "generating": generating, "explaining": explaining, "building": building}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):

@@ -35,12 +35,12 @@ def preprocess_sqlite() -> None:
     SQLITE.write_text(text.replace("__uint128_t", "unsigned long"))
 
 
-def instructions(workload: str, entrant: str) -> int:
+def instructions(program: list[Path], workload: str, entrant: str) -> int:
     """Those of one parse, as callgrind counts them."""
     counts = SCRATCH / "callgrind.out"
     options = ["--quiet", "--toggle-collect=contest::timed*", f"--callgrind-out-file={counts}"]
     subprocess.run(
-        ["valgrind", "--tool=callgrind", *options, *PROGRAM],
+        ["valgrind", "--tool=callgrind", *options, *program],
         env=os.environ | {"WORKLOAD": workload, "ONLY": entrant, "UNTIMED": "1"},
         stdout=subprocess.DEVNULL,
         check=True,
@@ -49,8 +49,12 @@ def instructions(workload: str, entrant: str) -> int:
     return int(total)
 
 
-def print_contest(workload: str, seconds: dict[str, float], baseline: str) -> None:
-    costs = {name: Cost(time, instructions(workload, name)) for name, time in seconds.items()}
+def print_contest(
+    program: list[Path], workload: str, seconds: dict[str, float], baseline: str
+) -> None:
+    costs = {
+        name: Cost(time, instructions(program, workload, name)) for name, time in seconds.items()
+    }
     base = costs[baseline]
     for name in sorted(costs, key=lambda name: name != baseline):
         cost = costs[name]
@@ -69,4 +73,4 @@ def run() -> None:
     print("\n| Work | Time | Ratio | Instructions | Ratio |\n|---|---|---|---|---|")
     for line in subprocess.check_output(PROGRAM, text=True).splitlines():
         record = json.loads(line)
-        print_contest(record["workload"], record["seconds"], BASELINES[record["input"]])
+        print_contest(PROGRAM, record["workload"], record["seconds"], BASELINES[record["input"]])

@@ -1,0 +1,3 @@
+fn main() {
+    lrgen_build::compile("src/python.grammar");
+}
