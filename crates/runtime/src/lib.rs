@@ -96,6 +96,7 @@ modules! {
     resumed_outside: "recovery/resumed_outside.rs",
     resumed_text: "recovery/resumed_text.rs",
     branch: "repair/branch.rs",
+    decisions: "repair/decisions.rs",
     editable: "repair/editable.rs",
     edited_outside: "repair/edited_outside.rs",
     edited_scanner: "repair/edited_scanner.rs",

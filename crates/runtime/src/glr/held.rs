@@ -80,7 +80,7 @@ pub fn follow<S: Semantics<I::Value>, I: Input<S>>(
     semantics: &mut S,
     token: Lexeme<I::Value>,
 ) -> Result<(Paused<I>, Fed<I::Value>), ParseError> {
-    let mut parser = Parser { stack, predictor, readings: core::mem::take(readings), intact: 0 };
+    let mut parser = Parser { stack, predictor, readings: core::mem::take(readings), intact: 0, decisions: None };
     let mut held = Held::default();
     let mut fed = held.take(&mut parser, semantics, token, |_, _| ())?;
     while parser.readings.is_split() {

@@ -1,7 +1,7 @@
 //! A parser that is asked before each token, so that one which is refused runs no action.
 
 use super::alloc::vec::Vec;
-use super::driver::{Action, Column, Fed, Lexeme, Semantics, State, feed};
+use super::driver::{Action, Column, Fed, Lexeme, Reduction, Semantics, State, feed};
 use super::error::ParseError;
 use super::grammar::{Readings, Tables, Terminal};
 use super::predictor::Predictor;
@@ -17,12 +17,23 @@ pub struct Parser {
     pub readings: Readings,
     /// How many frames the last token left as they were.
     pub intact: usize,
+    /// The reductions for the last token, if repair has asked for them.
+    pub decisions: Option<Vec<Decision>>,
+}
+
+/// A reduction that was made.
+#[derive(Clone, Copy)]
+pub struct Decision {
+    pub state: State,
+    pub reduction: Reduction,
+    /// How many symbols it left.
+    pub top: usize,
 }
 
 impl Parser {
     pub fn new(tables: Tables, start: State) -> Parser {
         let (predictor, readings) = Default::default();
-        Parser { stack: Stack::new(tables, start), predictor, readings, intact: 1 }
+        Parser { stack: Stack::new(tables, start), predictor, readings, intact: 1, decisions: None }
     }
 
     #[inline]
@@ -56,10 +67,16 @@ impl Parser {
         timing::settle(&mut self.stack, token.start);
         let mut intact = self.stack.top + 1;
         let readings = &mut self.readings;
+        let decisions = &mut self.decisions;
+        decisions.iter_mut().for_each(Vec::clear);
         let fed = feed(&mut self.stack, semantics, token, |stack, action| {
             let action = readings.steer(stack, action);
             if let Action::Reduce(reduction) = action {
-                intact = intact.min(stack.top + 1 - stack.tables.length(reduction));
+                let top = stack.top + 1 - stack.tables.length(reduction);
+                intact = intact.min(top);
+                if let Some(decisions) = decisions {
+                    decisions.push(Decision { state: stack.state, reduction, top });
+                }
             }
             action
         });

@@ -46,7 +46,7 @@ pub trait Strategy<I: Input<S>, S> {
     /// Is told when the token that `next` gave has been shifted.
     fn shifted(&mut self, _recovery: &Recovery<'_, I, S>) {}
 
-    /// Is told when the input has been accepted.
+    /// Is told when the parse is over.
     fn finish(&mut self, _recovery: &mut Recovery<'_, I, S>) {}
 
     /// Whether it can do something about an error at the end of the input.
@@ -110,10 +110,10 @@ pub fn recover<I: Resumable<S>, S: Recoverable<I::Value>>(
         Recovery { parser, held, semantics, input, errors, starts, shifted: 0, last_end: 0, unchanged: 0 };
     let outcome = recovery.run(&mut strategy);
     let is_accepted = outcome.is_ok();
-    match outcome {
-        Ok(()) => strategy.finish(&mut recovery),
-        Err(Stop(error)) => recovery.errors.extend(error),
+    if let Err(Stop(error)) = outcome {
+        recovery.errors.extend(error);
     }
+    strategy.finish(&mut recovery);
     recovery.input.locate(&mut recovery.errors);
     (is_accepted, recovery.errors)
 }

@@ -67,9 +67,9 @@ pub trait Editable<S>: Resumable<S> {
     /// The place at `now`, had all since `earlier` been deleted.
     fn without(earlier: &Self::Place, now: &Self::Place) -> Self::Place;
 
-    /// Where the skipped text before the last token starts, if it changed the lexer's modes. To give
+    /// Where the skipped text before the token just read starts, if it changed the lexer's modes. To give
     /// the token up is to go back to the modes before that, so that text must go too.
-    fn switching_gap(&self) -> Option<usize> {
+    fn switching_gap(&self, _token: &Lexeme<Self::Value>) -> Option<usize> {
         None
     }
 

@@ -224,9 +224,9 @@ impl<'input, S, H: Restorable<S>, const QUICK: bool> Editable<S> for TextInput<'
         Place { offset: now.offset, is_after_deletion: true, ..earlier.clone() }
     }
 
-    fn switching_gap(&self) -> Option<usize> {
+    fn switching_gap(&self, token: &Lexeme<Text<'input>>) -> Option<usize> {
         let SourceToken { gap_start, start, end, modes_before_gap, .. } = self.hook.last;
-        let is_just_read = end == self.lexer.position && start < end;
+        let is_just_read = start == token.start && start < end;
         (is_just_read && self.lexer.modes.mark_before(start) != modes_before_gap).then_some(gap_start)
     }
 

@@ -2,6 +2,7 @@
 
 use super::alloc::vec::Vec;
 use super::branch::Branch;
+use super::decisions::Hindsight;
 use super::driver::Column;
 use super::editable::{Editable, Intent, Sighting};
 use super::grammar::Stacks;
@@ -62,6 +63,8 @@ pub struct Moves<'a, I: Editable<S>, S> {
     pub places: Places<'a, I, S>,
     /// By the number of symbols that are given up.
     pub origins: &'a dyn Fn(usize) -> Origin<I::Place>,
+    /// By that number too, and the column of the next token.
+    pub hindsight: &'a dyn Fn(usize, Column) -> Hindsight,
     /// The edits of all configurations, as a tree.
     pub history: Vec<Edit>,
     /// How many tokens the real parser has shifted.
@@ -86,21 +89,27 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
 
     pub fn look(&mut self, from: Configuration) -> Sighting<PlaceId> {
         let stacks = &self.stacks;
-        self.places.look(from.place, &|column| stacks.step(from.branch, column).is_some())
+        let hindsight = self.hindsight;
+        self.places.look(from.place, &|column| step(stacks, hindsight, from, column).is_expected())
     }
 
     /// Takes the next token of the input.
     pub fn shift(&mut self, from: Configuration) -> Option<Configuration> {
         let token = self.look(from);
-        let as_name = || self.stacks.step(from.branch, self.stacks.tables.fallback(token.column)?);
-        let branch = self.stacks.step(from.branch, token.column).or_else(as_name)?;
+        let step = |column| step(&self.stacks, self.hindsight, from, column);
+        let branch = match step(token.column) {
+            Step::Refused => step(self.stacks.tables.fallback(token.column)?).taken()?,
+            step => step.taken()?,
+        };
         Some(Configuration { branch, place: token.kept, position: from.position + 1, last_end: token.span.end, ..from })
     }
 
     pub fn insert(&mut self, from: Configuration, token: Insertable) -> Option<Configuration> {
         let stacks = &self.stacks;
-        let branch = stacks.step(from.branch, stacks.tables.column(token.terminal))?;
-        let place = self.places.insert(from.place, token, &|column| stacks.step(from.branch, column).is_some())?;
+        let hindsight = self.hindsight;
+        let step = |column| step(stacks, hindsight, from, column);
+        let branch = step(stacks.tables.column(token.terminal)).taken()?;
+        let place = self.places.insert(from.place, token, &|column| step(column).is_expected())?;
         let has_steered = from.has_steered || self.places.key(place).1 != self.places.key(from.place).1;
         let span = from.last_end..from.last_end;
         let kind = EditKind::Insert(token);
@@ -212,13 +221,13 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
         let tables = self.stacks.tables;
         let mut edits = self.edits(of).into_iter().peekable();
         let mut at = self.start(of.popped);
-        let mut branches = Vec::new();
+        let mut befores = Vec::new();
         let mut kept = Vec::new();
         loop {
             if let Some(edit) = edits.next_if(|edit| edit.position == at.position) {
                 match edit.kind {
                     EditKind::Insert(token) => {
-                        branches.push(at.branch);
+                        befores.push(at);
                         at.branch = self.stacks.step(at.branch, tables.column(token.terminal)).unwrap_or(at.branch);
                     }
                     EditKind::Delete { count, .. } => at.position += count,
@@ -231,7 +240,7 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
             if column == tables.end() || column != tables.invalid() && !span.is_empty() {
                 let token =
                     Sighting { column, span, kept: self.places.place(after), deleted: self.places.place(deleted) };
-                branches.push(at.branch);
+                befores.push(at);
                 kept.push((self.places.place(at.place), token));
             }
             match edits.peek().and_then(|_| self.shift(at)) {
@@ -240,8 +249,44 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
             }
         }
         let stacks = &self.stacks;
-        let will_expect = &|index: usize, column| stacks.step(branches[index], column).is_some();
+        let hindsight = self.hindsight;
+        let will_expect = &|index: usize, column| step(stacks, hindsight, befores[index], column).is_expected();
         let earlier_repairs = &self.earlier_repairs[..origin.repair_count];
         self.places.input.spell(Intent { origin: &origin.place, earlier_repairs, kept, will_expect }, repairs)
+    }
+}
+
+/// What becomes of a token.
+enum Step {
+    Taken(Branch),
+    /// The repaired text could have it here, but not after the reductions that have been made.
+    TooLate,
+    Refused,
+}
+
+impl Step {
+    fn taken(self) -> Option<Branch> {
+        match self {
+            Step::Taken(branch) => Some(branch),
+            Step::TooLate | Step::Refused => None,
+        }
+    }
+
+    fn is_expected(&self) -> bool {
+        !core::matches!(self, Step::Refused)
+    }
+}
+
+fn step(
+    stacks: &Stacks<'_>,
+    hindsight: &dyn Fn(usize, Column) -> Hindsight,
+    from: Configuration,
+    column: Column,
+) -> Step {
+    let is_first_after_pop = from.popped > 0 && from.branch.link == 0;
+    match if is_first_after_pop { hindsight(from.popped, column) } else { Hindsight::Agrees } {
+        Hindsight::Agrees => stacks.step(from.branch, column).map_or(Step::Refused, Step::Taken),
+        Hindsight::Refuses => Step::Refused,
+        Hindsight::GoesAnotherWay => Step::TooLate,
     }
 }

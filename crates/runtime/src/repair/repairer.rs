@@ -1,17 +1,20 @@
 //! `%recover`: at an error, searches for a repair, and then makes it as the parse goes on.
 
 use super::alloc::{collections::VecDeque, vec::Vec};
+use super::decisions;
 use super::driver::Lexeme;
 use super::editable::Editable;
 use super::error::ParseError;
 use super::grammar::Stacks;
 use super::moves::{Edit, EditKind, Moves, Origin};
+use super::parser::Decision;
 use super::places::Places;
-use super::recovery::{Recoverable, Recovery, Stop, Strategy};
+use super::recovery::{Recoverable, Recovery, Start, Stop, Strategy};
 use super::repair::Repair;
 use super::search::{NEAR_TOKENS, Search};
 use super::splitting::Splitting;
 use super::timing::UNKNOWN;
+use core::ops::Range;
 
 // Searches are bounded by steps, so they end alike on every machine. Each token earns some steps,
 // so however many errors there are, the time stays in proportion to the input.
@@ -28,6 +31,8 @@ pub struct Repairer<P> {
     before: Option<Boundary<P>>,
     /// Before the first token of each symbol on the stack.
     boundaries: Vec<Boundary<P>>,
+    /// The reductions for the token after each of those, in a row.
+    decisions: Vec<Decision>,
     /// The edits that are still to be made, and the position that they count from.
     script: VecDeque<Edit>,
     position: usize,
@@ -49,6 +54,8 @@ struct Boundary<P> {
     place: P,
     /// Where the token after it was put in, if it was, or where skipped text starts that goes with it.
     insertion: usize,
+    /// Those for that token.
+    decisions: Range<usize>,
 }
 
 impl<P> Default for Repairer<P> {
@@ -56,6 +63,7 @@ impl<P> Default for Repairer<P> {
         Repairer {
             before: None,
             boundaries: Vec::new(),
+            decisions: Vec::new(),
             script: VecDeque::new(),
             position: 0,
             edited_end: 0,
@@ -70,14 +78,16 @@ impl<P> Default for Repairer<P> {
 
 impl<I: Editable<S>, S: Recoverable<I::Value>> Strategy<I, S> for Repairer<I::Place> {
     fn next(&mut self, recovery: &mut Recovery<'_, I, S>) -> Lexeme<I::Value> {
+        recovery.parser.decisions.get_or_insert_with(Vec::new);
         loop {
             let place = recovery.input.place(recovery.semantics);
-            let before = self.before.insert(Boundary { shifted: recovery.shifted, place, insertion: UNKNOWN });
+            let before =
+                self.before.insert(Boundary { shifted: recovery.shifted, place, insertion: UNKNOWN, decisions: 0..0 });
             let position = self.position;
             let Some(edit) = self.script.front().filter(|edit| edit.position == position).cloned() else {
                 self.position += 1;
                 let token = recovery.read();
-                before.insertion = recovery.input.switching_gap().unwrap_or(UNKNOWN);
+                before.insertion = recovery.input.switching_gap(&token).unwrap_or(UNKNOWN);
                 return token;
             };
             self.script.pop_front();
@@ -117,7 +127,11 @@ impl<I: Editable<S>, S: Recoverable<I::Value>> Strategy<I, S> for Repairer<I::Pl
                 self.boundaries.pop();
             }
         }
-        self.boundaries.extend(self.before.take());
+        let Some(before) = self.before.take() else { return };
+        let first = self.boundaries.last().map_or(0, |last| last.decisions.end);
+        self.decisions.truncate(first);
+        self.decisions.extend(recovery.parser.decisions.iter().flatten());
+        self.boundaries.push(Boundary { decisions: first..self.decisions.len(), ..before });
     }
 
     fn finish(&mut self, recovery: &mut Recovery<'_, I, S>) {
@@ -201,11 +215,19 @@ impl<P: Clone> Repairer<P> {
         let boundaries = &self.boundaries;
         let made = &self.made;
         let end = self.edited_end.max(*last_end);
+        let boundary_before =
+            |first: &Start| boundaries.get(boundaries.partition_point(|boundary| boundary.shifted < first.shifted));
+        let all_decisions = &self.decisions;
+        let hindsight = &|popped: usize, column| {
+            let earlier = starts.get(starts.len() - popped).and_then(boundary_before);
+            let made = earlier.map_or(&[][..], |earlier| &all_decisions[earlier.decisions.clone()]);
+            decisions::hindsight(&parser.stack.tables, made, parser.stack.top - popped, column)
+        };
         let origins = |popped: usize| {
             let Some(first) = starts.get(starts.len() - popped) else {
                 return Origin { place: here.clone(), span: end..end, repair_count: made.len() };
             };
-            let earlier = boundaries.get(boundaries.partition_point(|boundary| boundary.shifted < first.shifted));
+            let earlier = boundary_before(first);
             let place = earlier.map_or_else(|| here.clone(), |earlier| I::without(&earlier.place, here));
             let start = earlier.map_or(UNKNOWN, |earlier| earlier.insertion).min(first.offset);
             let repair_count = made.partition_point(|repair| !repair.is_since(first.shifted));
@@ -216,7 +238,15 @@ impl<P: Clone> Repairer<P> {
         let stacks = Stacks::new(parser, allowance);
         let places = Places::new(input, &mut **semantics);
         let mut search = Search::new(
-            Moves { stacks, places, origins: &origins, history: Vec::new(), shifted: *shifted, earlier_repairs: made },
+            Moves {
+                stacks,
+                places,
+                origins: &origins,
+                hindsight,
+                history: Vec::new(),
+                shifted: *shifted,
+                earlier_repairs: made,
+            },
             refused_end,
         );
         let cheapest = search.cheapest();
