@@ -8,6 +8,7 @@ use crate::load::Loaded;
 use crate::views::{cell, names, state_number};
 use lrgen_core::{Action, Grammar, Production, State, Symbol, Table, Terminal};
 use lrgen_interpreter::{Parser, Reading, Sample, fallbacks};
+use lrgen_model::{Model, ProductionOrigin};
 use serde_json::{Value, json};
 use std::collections::{BTreeSet, HashMap};
 
@@ -35,6 +36,7 @@ pub(super) fn of(loaded: &Loaded, table: &Table) -> Value {
         "states": states,
         "accessingSymbols": accessing_symbols(table),
         "loops": parser.is_none(),
+        "ranks": ranks(&loaded.model),
         "samples": samples(grammar, parser.as_ref()),
         "fallbacks": fallbacks(loaded),
         "vocabulary": reading::vocabulary(loaded),
@@ -51,6 +53,14 @@ fn code(grammar: &Grammar, symbol: impl Into<Symbol>) -> usize {
 
 fn codes(grammar: &Grammar, symbols: impl IntoIterator<Item = impl Into<Symbol>>) -> Value {
     symbols.into_iter().map(|symbol| code(grammar, symbol)).collect()
+}
+
+/// By production: what `%dprec` decides by. `None` without `%glr`.
+fn ranks(model: &Model) -> Option<Vec<Value>> {
+    let of_production = |origin: &ProductionOrigin| {
+        origin.ranks.iter().map(|rank| json!([rank.alternative, rank.dprec])).collect()
+    };
+    model.is_glr.then(|| model.productions.iter().map(of_production).collect())
 }
 
 /// By state: the symbol on every edge that leads to it.

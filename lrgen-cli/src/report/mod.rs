@@ -23,7 +23,8 @@ use std::io::Write;
 /// Each `@@name@@` in it stands for a part.
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
-const ENGINE: &str = include_str!("scripts/engine.js");
+const ENGINE: &str =
+    concat!(include_str!("scripts/engine.js"), include_str!("scripts/readings.js"));
 const SCRIPTS: [&str; 5] = [
     include_str!("scripts/model.js"),
     include_str!("scripts/table.js"),

@@ -67,6 +67,12 @@ const CASES: &[Case] = &[
         pieces: "é|é|\u{feff}%|\u{feff}|\r|\n|€",
     },
     Case {
+        arguments: "readings.grammar",
+        grammar: r#"%glr; pub S { Nothing S "!", A "x"* ";" %dprec 2, B "x"* ";" %dprec 1, B "x"* ".", E }
+            A { "a" } B { "a" } Nothing { %empty } E { E E, "n" }"#,
+        pieces: "a;|axx;|ax.|a|x|!|!|n|nn",
+    },
+    Case {
         arguments: "modes.grammar",
         grammar: r##"%skip "(" %push Block; %skip "#" %push Line; %token OPEN = "<" %push main;
             %token CLOSE = ">" %pop;

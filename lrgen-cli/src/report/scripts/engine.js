@@ -1,5 +1,6 @@
 // Follows the tables that Rust worked out. The text is typed only once the page is open, so this
 // much has to be a script. It touches no document, and tests compare its answers with `lrgen parse`.
+/* global bottomOf, advance, onlyReading */
 /* exported answer */
 
 /**
@@ -13,6 +14,7 @@
  * @property {[kernel: unknown, closure: unknown, targets: number[], cells: Cells[]][]} states
  * @property {number[]} accessingSymbols By state: the symbol on every edge that leads to it.
  * @property {boolean} loops Whether the table could reduce for ever, and so cannot be run.
+ * @property {Rank[][] | null} ranks By production, if the parser follows every action of a conflict.
  * @property {[keyword: number, name: number][]} fallbacks
  * @property {Vocabulary} vocabulary
  * @property {Lexer | null} lexer
@@ -54,10 +56,21 @@
  * @typedef {(terminal: number) => boolean} Expects
  * @typedef {(expects: Expects) => Token} Reader Gives the next token.
  * @typedef {{symbol: number, text?: string, children?: TreeNode[]}} TreeNode
- * @typedef {{state: number, node?: TreeNode, below?: Stack}} Stack Linked, so each step keeps its own.
- * @typedef {{stack: Stack, position: number, action: string}} Step
+ * @typedef {object} Stack Linked, so each step keeps its own.
+ * @property {number} state
+ * @property {number} position How many tokens it holds.
+ * @property {TreeNode} [node]
+ * @property {Stack} [below]
+ * @property {StackNode} [top] What stands for it among the readings of a split.
+ *
+ * @typedef {object} Step
+ * @property {Stack} stack
+ * @property {number} position
+ * @property {string} action A cell, which splits if it has several actions; or "wait" or "join".
+ * @property {number[]} [states] Those on top of the readings that wait.
+ *
  * @typedef {{start?: string, byName?: boolean}} Options As `--start` and `--tokens`.
- * @typedef {{tokens: Token[], steps: Step[], expected: number[]}} Run
+ * @typedef {{tokens: Token[], steps: Step[], expected: number[], ambiguous?: [from: number, to: number]}} Run
  */
 
 /**
@@ -69,12 +82,13 @@
  */
 function answer(data, text, options = {}) {
   if (data.loops) return { loops: true };
-  const { tokens, steps, expected } = run(data, text, options);
+  const { tokens, steps, expected, ambiguous } = run(data, text, options);
   const { action, position } = steps[steps.length - 1];
   const { fault } = tokens[position];
   if (fault === "extend" || fault === "scanner") return { needs_rust: true };
   if (action !== "acc") return { error_at: position, expected: expected.map((terminal) => data.names[terminal]) };
-  const reductions = steps.filter((step) => step.action.startsWith("r"));
+  if (ambiguous) return { ambiguous };
+  const reductions = steps.filter((step) => /^r\d+$/.test(step.action));
   return { reductions: reductions.map((step) => Number(step.action.slice(1))) };
 }
 
@@ -94,10 +108,16 @@ function run(data, text, { start, byName = false }) {
   const result = { tokens: [], steps: [], expected: [] };
   const { tokens, steps } = result;
 
-  /** @type {Stack} As the last shift left it. */
-  let shifted = { state: Math.max(0, data.starts.findIndex((rule) => data.names[rule] === start)) };
+  /** @type {Stack} As the last shift left it, or as it was at the split. */
+  let shifted = { state: Math.max(0, data.starts.findIndex((rule) => data.names[rule] === start)), position: 0 };
+  /** @type {StackNode[] | null} */
+  let readings = null;
   /** @type {Expects} */
-  const expects = (terminal) => feed(data, shifted, terminal).action !== "";
+  const expects = (terminal) => {
+    if (readings) return advance(data, readings, terminal).length > 0;
+    const { stack, action } = feed(data, shifted, terminal);
+    return action.includes("/") ? advance(data, [bottomOf(stack)], terminal).length > 0 : action !== "";
+  };
   for (let position = 0; ; position++) {
     const token = read(expects);
     tokens.push(token);
@@ -105,9 +125,27 @@ function run(data, text, { start, byName = false }) {
     if (fallback && !expects(fallback[0])) token.terminal = fallback[1];
 
     const symbol = token.terminal ?? -1;
-    const { stack, action } = feed(data, shifted, symbol, (stack, action) => steps.push({ stack, position, action }));
-    if (!action.startsWith("s")) break;
-    shifted = { state: Number(action.slice(1)), node: { symbol, text: token.text }, below: stack };
+    let stack = shifted;
+    if (!readings) {
+      const fed = feed(data, shifted, symbol, (stack, action) => steps.push({ stack, position, action }));
+      stack = fed.stack;
+      if (!fed.action.includes("/")) {
+        if (!fed.action.startsWith("s")) break;
+        shifted = stackAfter(data, stack, fed.action, token);
+        continue;
+      }
+    }
+
+    const tops = advance(data, readings ?? [bottomOf(stack)], symbol);
+    if (tops.length === 0) {
+      steps.push({ stack, position, action: "" });
+      break;
+    }
+    const moves = onlyReading(data.ranks ?? [], tops);
+    readings = moves ? null : tops;
+    steps.push({ stack, position, action: moves ? "join" : "wait", states: tops.map((top) => top.state) });
+    shifted = replay(data, stack, moves ?? [], result);
+    if (symbol === end) break;
   }
 
   const last = tokens[tokens.length - 1];
@@ -115,6 +153,23 @@ function run(data, text, { start, byName = false }) {
   result.expected = data.tokens.filter((token) => token !== data.error && (canEnd || token !== end) && expects(token));
   if (!last.fault && last.terminal !== end) result.tokens = tokens.concat(remainingTokens(read, end));
   return result;
+}
+
+/**
+ * Makes the moves of the reading that is left, and notes its steps and its first ambiguity.
+ * @param {Data} data
+ * @param {Stack} stack
+ * @param {Move[]} moves
+ * @param {Run} result
+ * @returns {Stack}
+ */
+function replay(data, stack, moves, result) {
+  for (const { action, isAmbiguous } of moves) {
+    result.steps.push({ stack, position: stack.position, action });
+    if (action !== "acc") stack = stackAfter(data, stack, action, result.tokens[stack.position]);
+    if (isAmbiguous) result.ambiguous ??= [stack.below?.position ?? 0, stack.position];
+  }
+  return stack;
 }
 
 /**
@@ -127,19 +182,36 @@ function run(data, text, { start, byName = false }) {
  */
 function feed(data, stack, terminal, watch) {
   for (;;) {
-    // In a conflict, the first action is the one that is taken.
-    const [action] = (cellsOf(data, stack.state).get(terminal) ?? "").split("/");
+    // In a conflict the first action is taken, unless all are.
+    const cell = cellsOf(data, stack.state).get(terminal) ?? "";
+    const action = data.ranks && terminal !== data.error ? cell : cell.split("/")[0];
     watch?.(stack, action);
-    if (!action.startsWith("r")) return { stack, action };
-    const [symbol, right] = data.productions[Number(action.slice(1)) - 1];
-    /** @type {TreeNode[]} */
-    const children = [];
-    while (children.length < right.length && stack.node && stack.below) {
-      children.unshift(stack.node);
-      stack = stack.below;
-    }
-    stack = { state: Number(cellsOf(data, stack.state).get(symbol)), node: { symbol, children }, below: stack };
+    if (!/^r\d+$/.test(action)) return { stack, action };
+    stack = stackAfter(data, stack, action);
   }
+}
+
+/**
+ * The stack after a shift or a reduction.
+ * @param {Data} data
+ * @param {Stack} stack
+ * @param {string} action
+ * @param {Token} [token] The one that is shifted.
+ * @returns {Stack}
+ */
+function stackAfter(data, stack, action, token) {
+  const { position } = stack;
+  if (action.startsWith("s")) {
+    return { state: Number(action.slice(1)), position: position + 1, node: { symbol: token?.terminal ?? -1, text: token?.text }, below: stack };
+  }
+  const [symbol, right] = data.productions[Number(action.slice(1)) - 1];
+  /** @type {TreeNode[]} */
+  const children = [];
+  while (children.length < right.length && stack.node && stack.below) {
+    children.unshift(stack.node);
+    stack = stack.below;
+  }
+  return { state: Number(cellsOf(data, stack.state).get(symbol)), position, node: { symbol, children }, below: stack };
 }
 
 /** @type {WeakMap<object, Map<number, string>>} */

@@ -7,18 +7,25 @@ const FAULTS = {
   extend: "needs a Rust function, which only a compiled parser can run: tick Names, and write the names of the terminals",
   scanner: "needs the scanner, which is Rust that only a compiled parser can run: tick Names, and write the names of the terminals",
 };
-let tokens = [], steps = [], expected = [];
+let tokens = [], steps = [], expected = [], ambiguous;
 
 function parse() {
   const { value } = byId("sentence");
   byId("sentence").rows = Math.min(8, value.split("\n").length);
-  ({ tokens, steps, expected } = run(data, value, { start: data.names[data.starts[byId("start").selectedIndex]], byName: byId("by-name").checked }));
+  ({ tokens, steps, expected, ambiguous } = run(data, value, { start: data.names[data.starts[byId("start").selectedIndex]], byName: byId("by-name").checked }));
   byId("position").max = steps.length - 1;
   showStep(0);
 }
 
 function describe(index) {
   const { position, action } = steps[index], token = tokens[position];
+  if (action.includes("/")) return ["split, and follow each of ", cellContents(action)];
+  if (action === "wait") return ["wait: the readings shift, and go to the states ", steps[index].states.map((state) => [stateLink(state), " "])];
+  if (action === "join") return "join: one reading is left, and its steps follow";
+  if (action === "acc" && ambiguous) {
+    const text = tokens.slice(...ambiguous).map((read) => read.text).join(" ");
+    return element("b", { class: "refused" }, `ambiguous: one rule matches ${JSON.stringify(text)} in two ways`);
+  }
   if (action === "acc") return element("b", { class: "accepted" }, "accept");
   if (action.startsWith("s")) return `shift, and go to state ${action.slice(1)}`;
   if (action !== "") return `reduce ${itemText({ production: action.slice(1) - 1 })}, and go to state ${steps[index + 1].stack.state}`;
