@@ -16,6 +16,9 @@ pub fn compare(
     seen: &Outcome,
 ) -> Result<Features, Failure> {
     let prediction = reference.predict(request);
+    if prediction.is_void {
+        return Ok(Features::new());
+    }
     let mut features = prediction.features;
     let mut wanted = prediction.outcome;
     let is_outside = |span: &Range<usize>| span.start > span.end || span.end > request.input.len();
@@ -40,7 +43,22 @@ pub fn compare(
         *own = other.clone();
         features.insert(Feature::TooDeepBeforeError);
     }
-    let promised = promised_part(reference, prediction.promise, &wanted, seen);
+    let mut reported = seen.clone();
+    if prediction.promise == Promise::Beginning && features.contains(&Feature::RefusedWhileSplit) {
+        // The reading that recovery goes on with may be ambiguous before the error.
+        let earlier = wanted.errors.len().saturating_sub(1);
+        while reported.errors.get(earlier).is_some_and(|error| error.kind == "Ambiguous") {
+            reported.errors.remove(earlier);
+        }
+    }
+    let mut promised = promised_part(reference, prediction.promise, &wanted, &reported);
+    if features.contains(&Feature::Ambiguity) {
+        // Either reading may be the one whose actions run.
+        for outcome in [&mut promised.wanted, &mut promised.seen] {
+            outcome.actions.clear();
+            outcome.value.iter_mut().for_each(String::clear);
+        }
+    }
     agree(reference, request.method, &promised.wanted, &promised.seen)
         .map_err(|failure| failure.on(request))?;
     if request.method == Method::Recover && reference.grammar.options.repairs {

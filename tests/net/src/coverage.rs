@@ -70,6 +70,16 @@ features! {
     Parameters,
     InlinedAction,
     ManyCases,
+    // Several readings.
+    Split,
+    ActionsWaited,
+    SplitWithScanner,
+    SplitWithContextual,
+    RefusedWhileSplit,
+    Ranked,
+    Ambiguity,
+    Ambiguous,
+    RepairedWithSplit,
     // Actions.
     Span,
     EmptySpan,

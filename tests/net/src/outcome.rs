@@ -71,6 +71,10 @@ pub struct Repair {
 }
 
 impl Outcome {
+    pub fn is_ambiguous(&self) -> bool {
+        self.errors.iter().any(|error| error.kind == "Ambiguous")
+    }
+
     pub fn ends_too_deep(&self) -> bool {
         self.errors.last().is_some_and(|error| error.kind == "TooDeep")
     }

@@ -4,7 +4,7 @@ use crate::coverage::{Feature, Features};
 use crate::grammar::{Input, TerminalId};
 use crate::outcome::{Method, Outcome, Repair, Request};
 use crate::probe::{self, is_steering, show_text, without_spans};
-use crate::reference::Reference;
+use crate::reference::{Promise, Reference};
 use crate::spelling;
 
 /// The input with its repairs made must parse, and have the value that recovery gave.
@@ -31,6 +31,12 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
     let text = show_text(&input);
     let prediction = parse(input);
     let wanted = &prediction.outcome;
+    if prediction.is_void || prediction.promise == Promise::Beginning {
+        return Ok(Features::new());
+    }
+    if wanted.is_ambiguous() && seen.is_ambiguous() {
+        return Ok(Features::from([Feature::RepairedWithSplit]));
+    }
     let value = wanted.value.as_deref().map(without_spans);
     let recovered = seen.value.as_deref().map(without_spans);
     if value != recovered {
@@ -43,7 +49,9 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
     // The scanner cannot forget the symbols that were given up.
     let goes_back =
         |repair: &Repair| repair.inserted.is_none() && repair.span.start < repair.error_start;
-    if !seen.repairs.iter().any(goes_back) && steering(wanted) != steering(seen) {
+    // And actions stop waiting sooner if a repair gives up readings.
+    let has_waited = prediction.features.contains(&Feature::ActionsWaited);
+    if !seen.repairs.iter().any(goes_back) && !has_waited && steering(wanted) != steering(seen) {
         let (wanted, seen) = (steering(wanted), steering(seen));
         return Err(complaint(format!("{text} steers {wanted:?}\nand not {seen:?}")));
     }
@@ -51,6 +59,7 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
     let met = |feature| prediction.features.contains(&feature);
     let features = [
         (true, Feature::Repaired),
+        (met(Feature::Split), Feature::RepairedWithSplit),
         (met(Feature::ModeEntered), Feature::RepairedInMode),
         (met(Feature::ContextualWon), Feature::RepairedWithContextual),
         (met(Feature::LookaheadHeld), Feature::RepairedWithLookahead),

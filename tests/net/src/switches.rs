@@ -15,6 +15,8 @@ pub enum Switch {
     Inheritance,
     Bytes,
     Scanner,
+    /// `%glr` and `%dprec`.
+    Glr,
     /// Parsers with some of the optimisations off.
     Optimisations,
     /// The compiled parsers, which take most of the time.
@@ -26,7 +28,7 @@ pub enum Switch {
 }
 
 impl Switch {
-    pub const ALL: [Switch; 13] = {
+    pub const ALL: [Switch; 14] = {
         use Switch::*;
         [
             OnErrorReduce,
@@ -38,6 +40,7 @@ impl Switch {
             Inheritance,
             Bytes,
             Scanner,
+            Glr,
             Optimisations,
             Parsers,
             Command,

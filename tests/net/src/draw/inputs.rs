@@ -28,6 +28,9 @@ pub fn requests(rng: &mut Rng, reference: &Reference) -> Vec<Request> {
             requests.extend(reference.methods().into_iter().map(request));
         }
     }
+    if reference.grammar.options.is_glr {
+        requests.retain(|request| !reference.predict(request).is_void);
+    }
     requests
 }
 

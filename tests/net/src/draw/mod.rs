@@ -69,6 +69,7 @@ fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {
     let has_all_on = !switches.has(Switch::Optimisations) || rng.bool();
     switched_off.retain(|_| !has_all_on && rng.bool());
     let hears_parser = switches.has(Switch::Contextual) || switches.has(Switch::Scanner);
+    let is_glr = switches.has(Switch::Glr) && one_in(rng, 6);
     Options {
         algorithm: Algorithm::default(),
         switched_off,
@@ -78,7 +79,8 @@ fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {
         repairs: one_in(rng, 4),
         reduces_on_error: switches.has(Switch::OnErrorReduce) && one_in(rng, 6),
         streams: !hears_parser && rng.bool(),
-        expects_conflicts: one_in(rng, 5),
+        expects_conflicts: is_glr || one_in(rng, 5),
+        is_glr,
         max_depth: one_in(rng, 6).then(|| rng.usize(2..=7)),
         generics: one_in(rng, 5)
             .then(|| pick(rng, &[Generics::Bounded, Generics::WithWhereClause])),

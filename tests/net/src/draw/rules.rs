@@ -186,8 +186,13 @@ impl Rules<'_> {
         Alternative {
             items: symbols.into_iter().map(|symbol| self.item(symbol)).collect(),
             precedence: precedence.filter(|_| !is_inline && one_in(self.rng, 6)),
+            dprec: self.dprec(),
             action: has_action.then(|| self.action()),
         }
+    }
+
+    fn dprec(&mut self) -> Option<usize> {
+        (self.grammar.options.is_glr && !one_in(self.rng, 5)).then(|| self.rng.usize(1..=6))
     }
 
     /// More optional and inlined parts than lrgen writes out in full.
@@ -217,7 +222,11 @@ impl Rules<'_> {
         let mut alternatives = Vec::new();
         for length in [1, pick(self.rng, &[0, 0, 2])] {
             let items = (0..length).map(|_| self.item(token.clone())).collect();
-            alternatives.push(Alternative { items, precedence: None, action: Some(self.action()) });
+            alternatives.push(Alternative {
+                items,
+                action: Some(self.action()),
+                ..Alternative::default()
+            });
         }
         let declared_type = Some(pick(self.rng, &[Type::Node, Type::UNIT]));
         self.grammar.rules.push(Rule {

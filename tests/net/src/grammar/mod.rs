@@ -62,6 +62,8 @@ pub struct Options {
     pub streams: bool,
     /// `%expect` and `%expect_rr`, with however many conflicts there are.
     pub expects_conflicts: bool,
+    /// `%glr`.
+    pub is_glr: bool,
     pub max_depth: Option<usize>,
     pub generics: Option<Generics>,
     /// Whether the rules stand before the tokens, which changes the order of the terminals.
@@ -149,6 +151,7 @@ pub struct Alternative {
     pub items: Vec<Item>,
     /// `%prec`.
     pub precedence: Option<Ranked>,
+    pub dprec: Option<usize>,
     pub action: Option<Action>,
 }
 

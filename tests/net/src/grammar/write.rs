@@ -57,6 +57,7 @@ impl Writer<'_> {
             (!options.switched_off.is_empty(), &*switched_off),
             (true, "use probe::{Borrowing, Node};"),
             (options.algorithm != Algorithm::default(), &algorithm),
+            (options.is_glr, "%glr;"),
             (shift_reduce > 0, &format!("%expect {shift_reduce};")),
             (reduce_reduce > 0, &format!("%expect_rr {reduce_reduce};")),
             (
@@ -251,6 +252,7 @@ impl Writer<'_> {
         if let Some(ranked) = alternative.precedence {
             words.push(format!("%prec {}", self.ranked(ranked)));
         }
+        words.extend(alternative.dprec.map(|rank| format!("%dprec {rank}")));
         if let Some(action) = alternative.action {
             words.push(format!("=> {}", self.action(action, &alternative.items, rule_type)));
         }
@@ -300,6 +302,7 @@ impl Writer<'_> {
             if let Symbol::Parameter(parameter) = item.symbol
                 && action.names_parameters
                 && item.gives_value
+                && options.generics.is_none()
             {
                 statements.push(format!("let _: &P{parameter} = &v{index}"));
             }

@@ -42,6 +42,8 @@ pub enum Move {
     Reduce(ProductionId),
     /// The error that `%nonassoc` makes.
     Refuse,
+    /// Under `%glr`, all the moves of a conflict.
+    Split,
 }
 
 /// Why a move was chosen.
@@ -67,6 +69,23 @@ pub struct State {
 impl State {
     pub fn shifts(&self, terminal: TerminalId) -> bool {
         matches!(self.moves.get(&terminal), Some((Move::Shift, _)))
+    }
+
+    pub fn splits(&self, terminal: TerminalId) -> bool {
+        matches!(self.moves.get(&terminal), Some((Move::Split, _)))
+    }
+
+    /// The shifts and reductions that are made for a terminal.
+    pub fn all_moves(&self, terminal: TerminalId) -> Vec<Move> {
+        match self.moves.get(&terminal) {
+            None | Some((Move::Refuse, _)) => Vec::new(),
+            Some((Move::Split, _)) => {
+                let reductions = self.reductions.iter().filter(|(_, set)| set.contains(terminal));
+                let shift = self.transitions.get(&Target::Terminal(terminal)).map(|_| Move::Shift);
+                reductions.map(|(&id, _)| Move::Reduce(id)).chain(shift).collect()
+            }
+            Some(&(only, _)) => vec![only],
+        }
     }
 
     /// The reduction that is all that it can do, after precedence.
@@ -224,7 +243,8 @@ impl Automaton {
             Some(winner) => Some((winner, Reason::Precedence)),
             None => {
                 let reason = Reason::Conflict { has_shift: true, has_two_reductions: false };
-                self.may_have_conflicts(grammar).then_some((Move::Shift, reason))
+                let chosen = if splits_on(grammar, terminal) { Move::Split } else { Move::Shift };
+                self.may_have_conflicts(grammar).then_some((chosen, reason))
             }
         }
     }
@@ -246,10 +266,15 @@ impl Automaton {
         let has_precedence = has_shift
             && grammar.rank(Ranked::Terminal(terminal)).is_some()
             && productions().any(|production| production.rank.is_some());
-        if !self.may_have_conflicts(grammar) || places.len() < candidates.len() || has_precedence {
+        if !self.may_have_conflicts(grammar) || has_precedence {
             return None;
         }
         let reason = Reason::Conflict { has_shift, has_two_reductions: true };
+        if splits_on(grammar, terminal) {
+            return Some((Move::Split, reason));
+        } else if places.len() < candidates.len() {
+            return None;
+        }
         let first = *candidates.iter().min_by_key(|&&id| self.productions[id].place)?;
         match has_shift {
             true => Some((Move::Shift, reason)),
@@ -275,7 +300,7 @@ impl Automaton {
             if reached.insert(id) {
                 let state = &self[id];
                 let followed = state.transitions.iter().filter(|(target, _)| match target {
-                    Target::Terminal(terminal) => state.shifts(*terminal),
+                    Target::Terminal(terminal) => state.all_moves(*terminal).contains(&Move::Shift),
                     Target::Nonterminal(_) => true,
                 });
                 pending.extend(followed.map(|(_, &next)| next));
@@ -341,6 +366,11 @@ impl Automaton {
             _ => self.follow[&self.productions[production].left],
         }
     }
+}
+
+/// A conflict on `error` is settled as in yacc.
+fn splits_on(grammar: &Grammar, terminal: TerminalId) -> bool {
+    grammar.options.is_glr && terminal != TerminalId::ERROR
 }
 
 fn conflicts_in<'a>(states: impl Iterator<Item = &'a State>) -> ConflictCounts {

@@ -42,6 +42,9 @@ pub struct Production {
 pub struct Case {
     pub recipe: Recipe,
     pub feature: Option<Feature>,
+    /// Which alternative of its rule or shorthand it is.
+    index: usize,
+    dprec: Option<usize>,
     pub parts: Vec<Part>,
 }
 
@@ -118,6 +121,8 @@ struct Sequence {
     recipe: Recipe,
     feature: Option<Feature>,
     place: Place,
+    index: usize,
+    dprec: Option<usize>,
 }
 
 struct Expander<'a> {
@@ -202,8 +207,15 @@ impl Expander<'_> {
                 choices
             }
         };
-        let sequence = |(targets, recipe)| Sequence { targets, recipe, feature, place };
-        choices.into_iter().map(sequence).collect()
+        let sequence = |(index, (targets, recipe))| Sequence {
+            targets,
+            recipe,
+            feature,
+            place,
+            index,
+            dprec: None,
+        };
+        choices.into_iter().enumerate().map(sequence).collect()
     }
 
     fn instance(&mut self, rule: RuleId, arguments: &[Target]) -> Vec<Sequence> {
@@ -212,7 +224,14 @@ impl Expander<'_> {
         let sequence = |place: Place| {
             let symbols = grammar[place].symbols();
             let targets = symbols.map(|symbol| self.target(symbol, arguments, place)).collect();
-            Sequence { targets, recipe: Recipe::of(grammar, place), feature, place }
+            Sequence {
+                targets,
+                recipe: Recipe::of(grammar, place),
+                feature,
+                place,
+                index: place.alternative,
+                dprec: grammar[place].dprec,
+            }
         };
         grammar.places_of(rule).map(sequence).collect()
     }
@@ -230,7 +249,8 @@ impl Expander<'_> {
     /// `None` if there are too many.
     fn cases(&self, sequence: &Sequence) -> Option<Vec<Case>> {
         let recipe = sequence.recipe.clone();
-        let mut cases = vec![Case { recipe, feature: sequence.feature, parts: Vec::new() }];
+        let Sequence { feature, index, dprec, .. } = *sequence;
+        let mut cases = vec![Case { recipe, feature, index, dprec, parts: Vec::new() }];
         for &target in &sequence.targets {
             let choices = self.choices(target)?;
             if cases.len() * choices.len() > MOST_CASES {
@@ -284,7 +304,26 @@ impl Expander<'_> {
     }
 }
 
+impl Production {
+    /// Whether `%dprec` prefers it, at the first alternative in which the two differ.
+    pub fn outranks(&self, other: &Production) -> bool {
+        let mut choices = self.case.choices().into_iter().zip(other.case.choices());
+        let parting = choices.find(|(own, other)| own.index != other.index);
+        let dprecs = parting.and_then(|(own, other)| own.dprec.zip(other.dprec));
+        dprecs.is_some_and(|(own, other)| own > other)
+    }
+}
+
 impl Case {
+    /// Itself, and then those that are inlined into it, as they are written.
+    fn choices(&self) -> Vec<&Case> {
+        let inlined = self.parts.iter().flat_map(|part| match part {
+            Part::Symbol(_) => Vec::new(),
+            Part::Inlined(case) => case.choices(),
+        });
+        [self].into_iter().chain(inlined).collect()
+    }
+
     fn targets(&self) -> Vec<Target> {
         let targets = |part: &Part| match part {
             Part::Symbol(target) => vec![*target],

@@ -48,6 +48,7 @@ impl Parser<'_> {
             };
             self.take(terminal, &token)?;
         }
+        self.refuse_if_ambiguous();
         Ok(())
     }
 
@@ -57,7 +58,7 @@ impl Parser<'_> {
         loop {
             let mut token = lexer.next(&[], &mut self.prediction);
             if token.is_last() {
-                token = Token::end(self.top().phrase.span.end);
+                token = Token::end(self.last_end());
             } else if token.fault.is_some() {
                 continue;
             }
@@ -65,7 +66,11 @@ impl Parser<'_> {
             let expected = self.show(&self.expected());
             self.prediction.outcome.steps.push(expected);
             match self.reading(&token) {
-                Some(TerminalId::END) => return self.take(TerminalId::END, &token),
+                Some(TerminalId::END) => {
+                    self.take(TerminalId::END, &token)?;
+                    self.refuse_if_ambiguous();
+                    return Ok(());
+                }
                 Some(terminal) => {
                     self.take(terminal, &token)?;
                     self.reduce_early(State::only_reduction)?;
@@ -100,6 +105,7 @@ impl Parser<'_> {
             };
             if let Some(terminal) = self.reading(&token) {
                 self.take(terminal, &token)?;
+                self.report_ambiguities(usize::MAX);
                 quiet = quiet.saturating_sub(1);
                 continue;
             }
@@ -107,7 +113,8 @@ impl Parser<'_> {
                 self.refuse(&token);
             }
             let is_for_repair = token.is_last() || !grammar.uses(TerminalId::ERROR);
-            if token.ends_promise || grammar.options.repairs && is_for_repair {
+            // Which reading an error rule takes is left open.
+            if token.ends_promise || self.is_split() || grammar.options.repairs && is_for_repair {
                 self.prediction.promise = Promise::Beginning;
                 break;
             }
@@ -138,7 +145,9 @@ impl Parser<'_> {
             let fallback = fallbacks.find(|fallback| fallback.keyword == token.terminal);
             let terminal = fallback.map_or(token.terminal, |fallback| fallback.target);
             self.reduce_as_bison_does(terminal)?;
-            if automaton.may_reduce(self.top().state, terminal, options.algorithm) {
+            if self.state().splits(terminal)
+                || automaton.may_reduce(self.top().state, terminal, options.algorithm)
+            {
                 self.prediction.promise = Promise::Beginning;
                 return Ok(false);
             }

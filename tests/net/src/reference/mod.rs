@@ -6,6 +6,7 @@ mod lexer;
 mod methods;
 mod parser;
 mod patterns;
+mod readings;
 mod regex;
 mod scanning;
 mod sets;
@@ -58,6 +59,8 @@ impl Flaw {
 pub struct Prediction {
     pub outcome: Outcome,
     pub promise: Promise,
+    /// Whether it says nothing, since there were too many readings to follow.
+    pub is_void: bool,
     /// What the run went through.
     pub features: Features,
     /// The tree of an accepted input, in preorder.
@@ -149,6 +152,7 @@ impl Reference {
             Method::Push => parser.push(lexer),
         };
         let mut prediction = parser.prediction;
+        prediction.is_void = parser.has_lost_count.get();
         prediction.features.insert(match self.grammar.input {
             Input::Text => Feature::BuiltInLexer,
             Input::Outside => Feature::OutsideLexer,

@@ -2,6 +2,7 @@
 
 use super::automaton::{Move, Reason, State, StateId};
 use super::expand::{ProductionId, Target};
+use super::readings::{self, Reading, Step};
 use super::token::{Fault, Token};
 use super::values::{Evaluation, Failed, Phrase, joined};
 use super::{Node, Prediction, Promise, Reference};
@@ -9,6 +10,7 @@ use crate::coverage::Feature;
 use crate::grammar::{RuleId, ScannerOptions, TerminalId};
 use crate::outcome::Error;
 use crate::probe::{self, Scanner};
+use std::cell::Cell;
 use std::ops::Range;
 
 /// With more cases than this, lrgen does not write an alternative out in full.
@@ -28,6 +30,14 @@ pub struct Parser<'a> {
     pub frames: Vec<Frame>,
     pub tokens_read: usize,
     pub scanner: Scanner,
+    /// There are none unless the parser is split. Then the frames are as they were at the split.
+    readings: Vec<Reading>,
+    /// The tokens since then.
+    held: Vec<(TerminalId, Phrase)>,
+    /// Those that have not been reported.
+    ambiguities: Vec<Range<usize>>,
+    /// Whether there have been too many readings to follow.
+    pub has_lost_count: Cell<bool>,
 }
 
 impl<'a> Parser<'a> {
@@ -41,7 +51,17 @@ impl<'a> Parser<'a> {
             }
             _ => Scanner::default(),
         };
-        Parser { reference, prediction: Prediction::default(), frames, tokens_read: 0, scanner }
+        Parser {
+            reference,
+            prediction: Prediction::default(),
+            frames,
+            tokens_read: 0,
+            scanner,
+            readings: Vec::new(),
+            held: Vec::new(),
+            ambiguities: Vec::new(),
+            has_lost_count: Cell::new(false),
+        }
     }
 
     pub fn top(&self) -> &Frame {
@@ -54,21 +74,21 @@ impl<'a> Parser<'a> {
 
     /// Whether the terminal can come here: it would be shifted, after any reductions.
     pub fn can(&self, terminal: TerminalId) -> bool {
-        let automaton = &self.reference.automaton;
-        let mut states: Vec<&State> =
-            self.frames.iter().map(|frame| &automaton[frame.state]).collect();
-        loop {
-            match states[states.len() - 1].moves.get(&terminal) {
-                None | Some((Move::Refuse, _)) => return false,
-                Some((Move::Shift, _)) => return true,
-                Some((Move::Reduce(production), _)) => {
-                    let production = &automaton.productions[*production];
-                    states.truncate(states.len() - production.right.len());
-                    let left = Target::Nonterminal(production.left);
-                    states.push(&automaton[states[states.len() - 1].transitions[&left]]);
-                }
-            }
-        }
+        !self.readings_after(terminal).is_empty()
+    }
+
+    pub fn is_split(&self) -> bool {
+        !self.readings.is_empty()
+    }
+
+    fn readings_after(&self, terminal: TerminalId) -> Vec<Reading> {
+        let readings = match self.is_split() {
+            true => self.readings.clone(),
+            false => vec![Reading::of_states(self.frames.iter().map(|frame| frame.state))],
+        };
+        let advanced = readings::advance(&self.reference.automaton, readings, terminal);
+        self.has_lost_count.set(self.has_lost_count.get() || advanced.is_err());
+        advanced.unwrap_or_default()
     }
 
     /// The terminal that the token would be taken as, if it can come here.
@@ -103,28 +123,109 @@ impl<'a> Parser<'a> {
         });
         self.prediction.expected = expected;
         self.prediction.features.insert(Feature::Refused);
+        self.prediction.note_if(self.is_split(), Feature::RefusedWhileSplit);
     }
 
     /// Takes a token as a terminal that can come here. To take the end is to accept.
     pub fn take(&mut self, terminal: TerminalId, token: &Token) -> Result<(), Failed> {
-        self.reduce_for(terminal)?;
+        self.prediction.note_if(terminal != token.terminal, Feature::SoftKeyword);
+        let mut value = String::new();
+        if terminal != TerminalId::END {
+            self.prediction.terminals_taken.push(terminal);
+            value = self.reference.token_value(terminal, token.text);
+        }
+        let phrase = Phrase { value, span: token.span.clone() };
+        if !self.is_split() {
+            self.reduce_for(terminal)?;
+            if self.state().shifts(terminal) {
+                return self.shift_token(terminal, phrase);
+            }
+            self.prediction.features.insert(Feature::Split);
+        }
+
+        self.readings = self.readings_after(terminal);
+        self.held.push((terminal, phrase));
+        if self.readings.iter().all(|reading| reading.is_like(&self.readings[0])) {
+            return self.join();
+        }
+        self.prediction.features.insert(Feature::ActionsWaited);
+        self.prediction
+            .note_if(self.reference.grammar.options.scanner.is_some(), Feature::SplitWithScanner);
+        self.prediction
+            .note_if(self.reference.grammar.has_contextual_tokens(), Feature::SplitWithContextual);
+        let shallowest = self.readings.iter().map(Reading::depth).min();
+        self.check_depth(shallowest.expect("there are several"), Some(token.span.clone()))
+    }
+
+    /// Makes the steps of the one reading that is left.
+    fn join(&mut self) -> Result<(), Failed> {
+        let script =
+            readings::script(&self.reference.automaton, &std::mem::take(&mut self.readings));
+        self.prediction.note_if(script.is_ranked, Feature::Ranked);
+        let options = &self.reference.grammar.options;
+        let mut held = std::mem::take(&mut self.held).into_iter();
+        if script.steps.iter().any(|step| matches!(step, Step::Reduce { is_ambiguous: true, .. })) {
+            // The manual does not say which of the readings goes on.
+            if options.scanner.is_some() || options.actions_can_fail || options.max_depth.is_some()
+            {
+                self.prediction.promise = Promise::Beginning;
+                return Err(Failed);
+            }
+            self.prediction.features.insert(Feature::Ambiguity);
+        }
+        for step in script.steps {
+            match step {
+                Step::Shift => {
+                    let (terminal, phrase) = held.next().expect("each has a step");
+                    self.shift_token(terminal, phrase)?;
+                }
+                Step::Reduce { production, is_ambiguous } => {
+                    self.reduce(production)?;
+                    if is_ambiguous {
+                        self.ambiguities.push(self.top().phrase.span.clone());
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Reports the ambiguities that have been met, or just the first few.
+    pub fn report_ambiguities(&mut self, most: usize) {
+        for span in std::mem::take(&mut self.ambiguities).into_iter().take(most) {
+            let error = Error { kind: "Ambiguous".to_owned(), span, expected: "[]".to_owned() };
+            self.prediction.outcome.errors.push(error);
+            self.prediction.features.insert(Feature::Ambiguous);
+        }
+    }
+
+    /// An ambiguity refuses an input that is otherwise right.
+    pub fn refuse_if_ambiguous(&mut self) {
+        if !self.ambiguities.is_empty() && self.prediction.outcome.value.take().is_some() {
+            self.report_ambiguities(1);
+        }
+    }
+
+    fn shift_token(&mut self, terminal: TerminalId, phrase: Phrase) -> Result<(), Failed> {
         if terminal == TerminalId::END {
             self.prediction.outcome.value = Some(self.top().phrase.value.clone());
             self.prediction.tree = self.top().nodes.clone();
             self.prediction.features.insert(Feature::Accepted);
             return Ok(());
         }
-        self.prediction.note_if(terminal != token.terminal, Feature::SoftKeyword);
-        self.prediction.terminals_taken.push(terminal);
-        let value = self.reference.token_value(terminal, token.text);
-        let span = joined([token.span.clone()].into_iter(), self.top().phrase.span.end);
-        self.make_room(Some(token.span.clone()).filter(|span| !span.is_empty()))?;
-        self.shift(terminal, Phrase { value, span })
+        self.check_depth(self.frames.len(), Some(phrase.span.clone()))?;
+        let span = joined([phrase.span].into_iter(), self.top().phrase.span.end);
+        self.shift(terminal, Phrase { span, ..phrase })
     }
 
-    /// Fails if one more symbol would pass `%max_depth`. If that is a token, it has a span.
-    fn make_room(&mut self, token: Option<Range<usize>>) -> Result<(), Failed> {
-        let depth = self.frames.len();
+    /// Where the last token that it has taken ends.
+    pub fn last_end(&self) -> usize {
+        self.held.last().map_or(&self.top().phrase, |(_, phrase)| phrase).span.end
+    }
+
+    /// Fails if that many symbols pass `%max_depth`. If the last is a token, it has a span.
+    fn check_depth(&mut self, depth: usize, token: Option<Range<usize>>) -> Result<(), Failed> {
+        let token = token.filter(|span| !span.is_empty());
         let Some(limit) = self.reference.grammar.options.max_depth else { return Ok(()) };
         self.prediction.note_if(depth == limit, Feature::JustDeepEnough);
         if depth <= limit {
@@ -140,7 +241,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn shift(&mut self, terminal: TerminalId, phrase: Phrase) -> Result<(), Failed> {
-        self.make_room(None)?;
+        self.check_depth(self.frames.len(), None)?;
         let state = self.state().transitions[&Target::Terminal(terminal)];
         self.frames.push(Frame { state, phrase, nodes: vec![Node::Token(terminal)] });
         Ok(())
@@ -150,9 +251,10 @@ impl<'a> Parser<'a> {
     pub fn reduce_for(&mut self, terminal: TerminalId) -> Result<(), Failed> {
         while let Some(&(chosen, reason)) = self.state().moves.get(&terminal) {
             self.prediction.note_if(reason == Reason::Precedence, Feature::Precedence);
-            if let Reason::Conflict { has_shift, .. } = reason {
-                self.prediction.note_if(has_shift, Feature::ExpectedConflict);
-                self.prediction.note_if(!has_shift, Feature::EarlierReductionWon);
+            if let Reason::Conflict { .. } = reason {
+                self.prediction.note_if(chosen == Move::Shift, Feature::ExpectedConflict);
+                self.prediction
+                    .note_if(matches!(chosen, Move::Reduce(_)), Feature::EarlierReductionWon);
             }
             let Move::Reduce(production) = chosen else { break };
             self.reduce(production)?;
@@ -165,7 +267,7 @@ impl<'a> Parser<'a> {
         &mut self,
         choose: fn(&State) -> Option<ProductionId>,
     ) -> Result<(), Failed> {
-        while let Some(production) = choose(self.state()) {
+        while let Some(production) = choose(self.state()).filter(|_| !self.is_split()) {
             self.reduce(production)?;
         }
         Ok(())
@@ -180,7 +282,7 @@ impl<'a> Parser<'a> {
             nodes.extend(frame.nodes);
             symbols.push(frame.phrase);
         }
-        self.make_room(None)?;
+        self.check_depth(self.frames.len(), None)?;
         let mut evaluation = Evaluation {
             grammar: &self.reference.grammar,
             position: self.top().phrase.span.end,

@@ -7,8 +7,9 @@ use crate::failure::{Failure, Kind};
 use crate::grammar::{Input, TerminalId};
 use crate::outcome::{Method, Request};
 use crate::probe;
-use crate::reference::{Node, Prediction, Reference};
+use crate::reference::{Node, Prediction, Promise, Reference};
 use serde_json::{Value, json};
+use std::ops::Range;
 use std::process::Output;
 
 /// A request that the command is meant to answer as the parser does.
@@ -28,7 +29,10 @@ impl<'a> Question<'a> {
         }
         let prediction = reference.predict(request);
         let left_to_parsers = [Feature::FailedAction, Feature::Extended, Feature::TooDeep];
-        if left_to_parsers.iter().any(|feature| prediction.features.contains(feature)) {
+        if prediction.is_void
+            || prediction.promise == Promise::Beginning
+            || left_to_parsers.iter().any(|feature| prediction.features.contains(feature))
+        {
             return None;
         }
         let input = match grammar.input {
@@ -60,6 +64,13 @@ impl<'a> Question<'a> {
 
     /// The JSON for an input that is not accepted.
     pub fn refusal(&self) -> Value {
+        if self.prediction.outcome.is_ambiguous() {
+            let Range { start, end } = self.prediction.outcome.errors[0].span;
+            let spans = &self.prediction.token_spans;
+            let from = spans.iter().filter(|span| span.start < start).count();
+            let to = spans.iter().filter(|span| span.start < end).count();
+            return json!({"ambiguous": [from, to]});
+        }
         let name = |&terminal: &TerminalId| match terminal {
             TerminalId::END => "$".to_owned(),
             _ => self.reference.grammar.name(terminal),
@@ -105,7 +116,9 @@ pub fn check(subject: &Subject, question: &Question) -> Result<Features, Failure
         let wanted = question.refusal();
         let answer: Value = serde_json::from_str(&printed).unwrap_or_default();
         let agrees = result.status.code() == Some(1)
-            && ["error_at", "expected"].iter().all(|field| answer[field] == wanted[field]);
+            && ["error_at", "expected", "ambiguous"]
+                .iter()
+                .all(|field| answer[field] == wanted[field]);
         (Feature::CommandError, wanted.to_string(), agrees)
     };
     if agrees {
