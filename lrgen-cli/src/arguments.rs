@@ -181,6 +181,9 @@ pub struct Parse {
     /// Show the stack, the input and the action of each step
     #[arg(long)]
     pub trace: bool,
+    /// Print the lossless tree of a grammar with `%tree`, repairing any errors
+    #[arg(long, conflicts_with_all = ["tokens", "trace"])]
+    pub tree: bool,
     /// The entry point; by default the first
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,

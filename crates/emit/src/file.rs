@@ -57,7 +57,9 @@ pub(crate) fn text(plan: &Plan) -> String {
 
 fn api(plan: &Plan) -> TokenStream {
     entries(plan)
-        .flat_map(|entry| [Some(entry.parse()), entry.recover(), push_parsers::items(&entry)])
+        .flat_map(|entry| {
+            [Some(entry.parse()), entry.recover(), entry.tree(), push_parsers::items(&entry)]
+        })
         .flatten()
         .collect()
 }
@@ -98,6 +100,11 @@ fn runtime(plan: &Plan) -> String {
                     -> impl Iterator<Item = (Result<Token<'_>, super::ParseError>, core::ops::Range<usize>)>
                 { super::tokens::tokens(super::Tables, input) }
             }
+        });
+    }
+    if let Some(nodes) = tables::views::module(plan) {
+        text += &layout::items(quote! {
+            pub mod trees { pub use super::{grammar::NodeKind, node::Node, tree::Tree}; #nodes }
         });
     }
     text

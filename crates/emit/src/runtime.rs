@@ -29,21 +29,28 @@ impl Modules {
             ("tokens", features.streaming && is_text),
             ("error_rules", features.error_rules),
             ("giving_up", features.error_rules && !features.repair),
-            ("resumed_text", features.recovers() && is_text),
+            ("resumed_text", features.recovers() && is_text || features.tree),
             ("resumed_outside", features.error_rules && !features.repair && !is_text),
             ("repairer", features.repair),
-            (if features.splits { "split_stacks" } else { "stacks" }, features.repair),
+            (
+                if features.splits { "split_stacks" } else { "stacks" },
+                features.searches_for_repairs(),
+            ),
             ("edited_text", features.repair && is_text),
             ("edited_outside", features.repair && !is_text),
-            ("edited_scanner", features.repair && features.scanner),
+            ("edited_scanner", features.searches_for_repairs() && features.scanner),
+            ("editing", features.tree),
         ];
         let wanted = wanted.into_iter().filter_map(|(name, is_wanted)| is_wanted.then_some(name));
         wanted.chain(extra.iter().copied()).for_each(|name| modules.add(name));
 
         // Each of these joins two features, so nothing refers to it.
-        for (name, both) in
-            [("pending_spans", ["spans", "timing"]), ("mode_history", ["modes", "rewind"])]
-        {
+        for (name, both) in [
+            ("pending_spans", ["spans", "timing"]),
+            ("mode_history", ["modes", "rewind"]),
+            ("listed_modes", ["modes", "checkpoint"]),
+            ("logged_scanner", ["scanner", "log"]),
+        ] {
             if both.iter().all(|part| modules.has(part)) {
                 modules.add(name);
             }

@@ -64,14 +64,15 @@ pub(crate) fn exports(plan: &Plan) -> TokenStream {
         let name = format_ident!("{name}");
         if inner == name { quote!(#name) } else { quote!(#inner as #name) }
     });
-    let repair = plan.features.repair.then(|| quote!(, repair::Repair));
+    let repair = plan.features.searches_for_repairs().then(|| quote!(, repair::Repair));
     let scanner = plan.features.scanner.then(|| quote!(, scanner::{Next, Scanned}));
     // As a glob, so that the including module may have a `Token` of its own.
     let tokens = has_tokens(plan).then(|| quote!(, lexing::*));
+    let trees = plan.features.tree.then(|| quote!(, trees::*));
     quote! {
         #[rustfmt::skip]
         #[allow(unused_imports, unreachable_pub, unused_import_braces)]
-        pub use self::__lrgen::__rules::{#(#own,)* __runtime::{ParseError, ParseErrorKind, Terminal #repair #scanner #tokens}};
+        pub use self::__lrgen::__rules::{#(#own,)* __runtime::{ParseError, ParseErrorKind, Terminal #repair #scanner #tokens #trees}};
     }
 }
 
@@ -87,7 +88,11 @@ fn hidden_names(plan: &Plan) -> Vec<String> {
         ("ParseErrorKind", true),
         // Only tokens that are not text have a `Terminal` as their value, which an action may name.
         ("Terminal", plan.features.is_text()),
-        ("Repair", plan.features.repair),
+        ("Repair", plan.features.searches_for_repairs()),
+        ("Tree", plan.features.tree),
+        ("Node", plan.features.tree),
+        ("NodeKind", plan.features.tree),
+        ("nodes", plan.features.tree),
         ("Next", plan.features.scanner),
         ("Scanned", plan.features.scanner),
         ("Token", has_tokens(plan)),

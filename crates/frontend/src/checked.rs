@@ -2,6 +2,7 @@
 
 use crate::options::Reader;
 use lrgen_core::{Algorithm, Table};
+use lrgen_emit::Blueprint;
 use lrgen_explain::{Detail, Subject};
 use lrgen_grammar::Specification;
 use lrgen_model::Model;
@@ -113,6 +114,18 @@ impl Checked {
             #[cfg(feature = "notations")]
             Contents::Plain(plain) => self.emit_imported(plain, table),
         }
+    }
+
+    /// What that parser would build its trees from. `None` without `%tree`.
+    pub fn blueprint(&self, table: &Table) -> Option<Blueprint> {
+        let optimisations = self.reader.options.optimisations;
+        lrgen_emit::blueprint(
+            &self.source,
+            &self.model,
+            self.specification()?,
+            table,
+            optimisations,
+        )
     }
 
     /// Lends `work` the means to try its remedies on edited copies of the file.

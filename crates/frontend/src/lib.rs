@@ -24,7 +24,7 @@ mod options;
 mod reading;
 
 pub use checked::{Checked, Contents, Refusal};
-pub use lrgen_emit::{BANNER, Optimisations};
+pub use lrgen_emit::{BANNER, Blueprint, Optimisations};
 pub use lrgen_explain::Detail;
 #[cfg(feature = "notations")]
 pub use lrgen_notations::EndInRules;

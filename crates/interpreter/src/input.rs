@@ -67,6 +67,30 @@ impl Input {
         normalised.map(input)
     }
 
+    /// The same with nothing taken out of UTF-8, so that offsets are those of the bytes.
+    pub fn lossless(checked: &Checked, name: &str, bytes: &[u8]) -> Result<Input, Diagnostic> {
+        match std::str::from_utf8(bytes).ok().filter(|_| !crate::is_bytes(checked)) {
+            Some(text) => {
+                let decoded = Source::new(name, text.to_owned());
+                Ok(Input {
+                    reading: Reading::Text,
+                    decoded,
+                    encoding: Encoding::Unicode,
+                    binary: None,
+                })
+            }
+            None => Input::decode(checked, Reading::Text, name, bytes),
+        }
+    }
+
+    /// With `%bytes`, by offset into the [`text`](Input::text): the offset into the bytes.
+    pub fn byte_offsets(&self) -> Option<Vec<usize>> {
+        let characters = self.text().chars().chain(['\0']).enumerate();
+        let offsets =
+            characters.flat_map(|(index, byte)| std::iter::repeat_n(index, byte.len_utf8()));
+        (self.encoding == Encoding::Bytes).then(|| offsets.collect())
+    }
+
     /// Whether it has a control character that the grammar can match.
     fn must_stay(&self, checked: &Checked, significant: Significant) -> bool {
         if significant.nul && self.text().contains('\0') {
@@ -110,7 +134,7 @@ impl Input {
     }
 
     /// A part of the text, as a literal.
-    pub(crate) fn quoted(&self, range: Range<usize>) -> String {
+    pub fn quoted(&self, range: Range<usize>) -> String {
         let text = &self.text()[range];
         match self.encoding {
             Encoding::Unicode => quoted(text),

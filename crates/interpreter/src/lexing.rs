@@ -79,7 +79,7 @@ fn unclosed(input: &Input, opener: Range<usize>) -> Diagnostic {
         .label(span(opener), "it is opened here")
 }
 
-fn needs_function(input: &Input, start: usize, function: Span) -> Diagnostic {
+pub(crate) fn needs_function(input: &Input, start: usize, function: Span) -> Diagnostic {
     let line = input.source().line(start);
     Diagnostic::error(format!("line {line} of the input needs a function that only rustc can run"))
         .at(function)

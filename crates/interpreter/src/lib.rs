@@ -23,15 +23,18 @@
 
 mod input;
 mod lexing;
+mod packed;
 mod parser;
 mod refusal;
 mod sample;
 mod sentence;
 mod significant;
 mod tables;
+mod trees;
 mod vocabulary;
 
 pub use input::{Input, Reading};
+pub use lrgen_runtime::{node::Node, tree::Tree};
 pub use parser::{Move, Parser, StackEntry, Step};
 pub use refusal::{Ambiguity, Refusal};
 pub use sample::Sample;
@@ -41,11 +44,16 @@ pub use vocabulary::Vocabulary;
 
 use lrgen_frontend::Checked;
 use lrgen_grammar::resolve::patterns::Patterns;
+use lrgen_lexer::Encoding;
 use lrgen_syntax::Span;
 
 /// The built-in lexer of a grammar, if it has one.
 pub fn patterns(checked: &Checked) -> Option<&Patterns> {
     checked.specification()?.patterns()
+}
+
+fn is_bytes(checked: &Checked) -> bool {
+    patterns(checked).is_some_and(|patterns| patterns.lexer.dfa.encoding == Encoding::Bytes)
 }
 
 /// Each soft keyword and what it falls back to, by their indices.

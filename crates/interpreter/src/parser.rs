@@ -18,7 +18,7 @@ use std::rc::Rc;
 /// In each method, `start` must be an entry point.
 pub struct Parser<'a> {
     pub(crate) checked: &'a Checked,
-    tables: Rc<Tables>,
+    pub(crate) tables: Rc<Tables>,
 }
 
 /// What the parser is about to do.

@@ -96,6 +96,10 @@ impl Tables {
         self.lexer().effects.get(outcome.checked_sub(self.skip() + 1)?)
     }
 
+    pub(crate) fn outcome_of(&self, pattern: PatternId) -> usize {
+        self.lexer().outcomes[pattern]
+    }
+
     /// The function that must run before a match with this outcome is a token.
     pub(crate) fn extension(&self, outcome: usize) -> Option<Span> {
         self.effect(outcome)?.extend
@@ -108,7 +112,8 @@ impl LexerTables {
         let mut effects = Vec::new();
         for written in patterns.actions.iter() {
             let plain = written.terminal.map_or(skip, TerminalId::index);
-            if !written.pop && written.push.is_none() && written.extend.is_none() {
+            let switches = written.pop || written.push.is_some();
+            if !switches && written.extend.is_none() && written.skip_name.is_none() {
                 outcomes.push(plain);
                 continue;
             }

@@ -10,6 +10,7 @@ use super::driver::{Action, Column, Reduction, State};
 use super::lookahead::Progress;
 use super::modes::Switch;
 use super::repair::Insertable;
+use super::scanner::{Next, Scanned};
 use super::script::Rank;
 use super::source::Source;
 use core::fmt::{Debug, Display};
@@ -28,6 +29,11 @@ pub type FrameExtent = super::spans::Bounds;
 pub type Remedy = super::repair::Repairs;
 pub type ActionError = String;
 pub type LexerError = String;
+/// The number of the kind.
+pub type NodeKind = usize;
+/// A scanner is Rust, so tables as data have none.
+pub type TreeScanner = ();
+pub type TreeHook = ();
 
 /// What a message calls a token of the user's lexer that is no terminal.
 pub const UNKNOWN_TOKEN: &str = "an unknown token";
@@ -69,6 +75,24 @@ pub fn is_closing(terminal: Terminal) -> bool {
 
 pub fn is_end(terminal: Terminal) -> bool {
     terminal.is_end
+}
+
+pub fn is_ambiguity(kind: &ParseErrorKind) -> bool {
+    *kind == ParseErrorKind::Ambiguous
+}
+
+/// A copy. In a generated parser, one that holds an error of the user's is of some other kind.
+pub fn without_cause(kind: &ParseErrorKind) -> ParseErrorKind {
+    kind.clone()
+}
+
+pub fn scan_for_tree(_scanner: &mut TreeScanner, _next: &Next<'_>) -> Scanned {
+    Scanned::Keep
+}
+
+/// The offset up to which the matcher has read and found nothing.
+pub fn matcher_reach(matcher: &Matcher<'_>) -> usize {
+    matcher.reach()
 }
 
 pub fn display_action_error(error: &ActionError) -> &impl Display {
@@ -175,6 +199,48 @@ pub trait Definition {
     /// What a repair may insert, the likeliest first.
     fn insertable(&self) -> &[Insertable] {
         &[]
+    }
+
+    /// The same in a tree, where a token needs no text.
+    fn insertable_in_tree(&self) -> &[Insertable] {
+        &[]
+    }
+
+    /// The marks of a reduction, which the module `outlines` decodes.
+    fn outline(&self, _reduction: Reduction) -> &[u32] {
+        &[]
+    }
+
+    /// Kinds of node and leaf have numbers, and that of a token is its column.
+    fn kind(&self, number: usize) -> NodeKind {
+        number
+    }
+
+    fn kind_name(&self, _number: usize) -> &'static str {
+        ""
+    }
+
+    /// The kind of skipped text, by the outcome that it has before `extend`.
+    fn skip_kind(&self, _outcome: usize) -> usize {
+        self.invalid() + 1
+    }
+
+    fn error_kind(&self) -> usize {
+        self.invalid() + 2
+    }
+
+    /// The kind of a root that no reduction has made.
+    fn root_kind(&self, _start: State) -> usize {
+        self.error_kind()
+    }
+
+    fn has_extensions(&self) -> bool {
+        false
+    }
+
+    /// Whether the user's code makes tokens, and so may read all the lines that they touch.
+    fn reads_lines(&self) -> bool {
+        false
     }
 
     /// Where the lexer's automaton starts. Its state 0 is dead.

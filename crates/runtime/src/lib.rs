@@ -15,6 +15,8 @@
 //! | `streaming` | Parsers that are given their tokens |
 //! | `recovery` | Going on after an error, and `error` rules |
 //! | `repair` | The search for edits that `%recover` asks for |
+//! | `tree` | How a `%tree` is stored, and its nodes |
+//! | `editing` | Building a tree, and building it again after an edit |
 //!
 //! They use only `core` and `alloc`, and call macros by their paths, since the user's crate may
 //! have others of the same names.
@@ -109,4 +111,20 @@ modules! {
     spelling: "repair/spelling.rs",
     split_stacks: "repair/split_stacks.rs",
     stacks: "repair/stacks.rs",
+    tree: "tree/tree.rs",
+    node: "tree/node.rs",
+    children: "tree/children.rs",
+    outlines: "tree/outlines.rs",
+    chunks: "tree/chunks.rs",
+    entries: "tree/entries.rs",
+    lines: "tree/lines.rs",
+    editing: "editing/editing.rs",
+    checkpoint: "editing/checkpoint.rs",
+    builder: "editing/builder.rs",
+    log: "editing/log.rs",
+    mending: "editing/mending.rs",
+    moving: "editing/moving.rs",
+    changes: "editing/changes.rs",
+    listed_modes: "editing/listed_modes.rs",
+    logged_scanner: "editing/logged_scanner.rs",
 }

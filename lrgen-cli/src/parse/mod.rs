@@ -1,7 +1,9 @@
 //! `lrgen parse`: one of the [`methods`] runs on each sentence of the input, and the result is shown
-//! as a [`tree`], as a [`trace`] with its [`derivation`], or as JSON.
+//! as a [`tree`], as a [`trace`] with its [`derivation`], or as JSON. With `--tree`
+//! it is the [`lossless`] tree.
 
 mod derivation;
+mod lossless;
 mod methods;
 mod trace;
 mod tree;
@@ -26,6 +28,10 @@ use tree::Tree;
 pub fn run(parse: &Parse, limits: Limits, out: &mut dyn Write) -> CommandResult {
     let loaded = parse.view.grammar.load(limits)?;
     let start = start(&loaded, parse.start.as_deref())?;
+    if parse.tree {
+        parse.view.grammar.require_lr()?;
+        return lossless::run(&loaded, start, &input(parse, &loaded)?, parse.view.format, out);
+    }
     let runner = Runner::new(&loaded, parse.view.grammar.algorithm, start)?;
     let input = input(parse, &loaded)?;
     let source = LazyCell::new(|| input.source());
@@ -81,7 +87,11 @@ fn input(parse: &Parse, loaded: &Loaded) -> CommandResult<Input> {
     let bytes =
         bytes.map_err(|error| misuse(error.help("to give the input itself, use `--text`")))?;
     let reading = if parse.tokens { Reading::Names } else { Reading::Text };
-    Input::decode(loaded, reading, &name, &bytes).map_err(|error| refusal(error, None))
+    let input = match parse.tree {
+        true => Input::lossless(loaded, &name, &bytes),
+        false => Input::decode(loaded, reading, &name, &bytes),
+    };
+    input.map_err(|error| refusal(error, None))
 }
 
 fn read_file(path: &Path) -> Result<Vec<u8>, Diagnostic> {

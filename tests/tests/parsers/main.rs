@@ -25,3 +25,4 @@ mod recovery;
 mod scanners;
 mod shorthand;
 mod streaming;
+mod trees;

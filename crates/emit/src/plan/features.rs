@@ -19,6 +19,7 @@ pub(crate) struct Features {
     pub error_rules: bool,
     pub repair: bool,
     pub streaming: bool,
+    pub tree: bool,
     pub glr: bool,
     /// Whether `%glr` has any conflict to follow.
     pub splits: bool,
@@ -44,6 +45,7 @@ impl Features {
             error_rules: resolved.lexicon.error().is_some(),
             repair: interface.recover,
             streaming: interface.streaming,
+            tree: interface.tree.is_some(),
             glr,
             splits,
         }
@@ -55,6 +57,10 @@ impl Features {
 
     pub fn recovers(&self) -> bool {
         self.error_rules || self.repair
+    }
+
+    pub fn searches_for_repairs(&self) -> bool {
+        self.repair || self.tree
     }
 
     /// Whether actions can steer the lexer, so that it matters when they run.

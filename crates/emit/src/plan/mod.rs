@@ -3,7 +3,10 @@
 pub(crate) mod features;
 pub(crate) mod generics;
 pub(crate) mod storage;
+pub(crate) mod terminals;
+pub(crate) mod tree;
 mod variants;
+pub(crate) mod views;
 
 use crate::Optimisations;
 use features::Features;
@@ -18,6 +21,7 @@ use lrgen_model::Model;
 use lrgen_syntax::Source;
 use proc_macro2::Ident;
 use storage::Storage;
+use tree::TreeTables;
 
 pub(crate) struct Plan<'a> {
     pub source: &'a Source,
@@ -30,6 +34,7 @@ pub(crate) struct Plan<'a> {
     pub packed: Packed,
     /// By nonterminal.
     pub may_be_ambiguous: Vec<bool>,
+    pub tree: Option<TreeTables>,
     pub generics: Generics,
     /// By terminal that is a token, and then for the end: its variant of `Terminal`.
     pub variants: Vec<Ident>,
@@ -50,11 +55,11 @@ impl<'a> Plan<'a> {
         let features = Features::of(specification, model.is_glr, !splits.is_empty());
         let storage = Storage::new(specification, optimisations.bypass);
         let effect = |number: Production| {
+            let production = &expanded.productions[number.index()];
             // Two derivations must meet at the rule that they are of, each by its own reduction.
-            match may_be_ambiguous[table.grammar().left(number).index()] {
-                true => Effect::Code,
-                false => storage.effect(&expanded.productions[number.index()]),
-            }
+            let must_be_told_apart = may_be_ambiguous[table.grammar().left(number).index()]
+                || tree::shapes_tree(resolved, production);
+            if must_be_told_apart { Effect::Code } else { storage.effect(production) }
         };
         let effects: Vec<_> = table.grammar().productions().map(effect).collect();
         let options = pack::Options {
@@ -64,7 +69,8 @@ impl<'a> Plan<'a> {
             bypass: optimisations.bypass,
             dense_limit: if optimisations.dense { pack::Options::default().dense_limit } else { 0 },
         };
-        Plan {
+        let mut plan = Plan {
+            tree: None,
             source,
             interface,
             resolved,
@@ -77,7 +83,9 @@ impl<'a> Plan<'a> {
             generics: Generics::new(source, specification),
             variants: variants::of(&resolved.lexicon),
             optimisations,
-        }
+        };
+        plan.tree = resolved.nodes.as_ref().map(|nodes| TreeTables::new(&plan, nodes));
+        plan
     }
 
     /// The column of the end of the input. The terminals come before it.

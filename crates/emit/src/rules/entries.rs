@@ -40,12 +40,18 @@ impl Entry<'_> {
         self.plan.features.recovers().then(|| format!("recover_{}", snake_case(self.name())))
     }
 
+    fn tree_name(&self) -> Option<String> {
+        self.plan.features.tree.then(|| format!("tree_{}", snake_case(self.name())))
+    }
+
     pub fn parser_name(&self) -> Option<String> {
         self.plan.features.streaming.then(|| format!("{}Parser", self.name()))
     }
 
     pub fn public_names(&self) -> impl Iterator<Item = String> + use<> {
-        [Some(self.parse_name()), self.recover_name(), self.parser_name()].into_iter().flatten()
+        [Some(self.parse_name()), self.recover_name(), self.tree_name(), self.parser_name()]
+            .into_iter()
+            .flatten()
     }
 
     pub fn value_type(&self) -> TokenStream {
@@ -112,6 +118,20 @@ impl Entry<'_> {
             (__is_accepted.then(|| #value), __errors)
         };
         Some(self.function(&name, "goes on after errors", output, body))
+    }
+
+    pub fn tree(&self) -> Option<TokenStream> {
+        let name = inner_name(self.plan, &self.tree_name()?);
+        let doc = format!(
+            " The tree of the whole input as `{}`, whatever errors it has.",
+            label(self.name())
+        );
+        let source = source_type(self.plan);
+        let start = number(self.start);
+        Some(quote! {
+            #[doc = #doc]
+            pub fn #name(input: &#source) -> __runtime::tree::Tree { __runtime::editing::parse(__runtime::Tables, #start, input) }
+        })
     }
 
     fn input_name(&self) -> Ident {

@@ -6,10 +6,10 @@ use crate::plan::Plan;
 use crate::plan::generics::Parameter;
 use crate::text::lines::{Holes, Lines};
 use lrgen_grammar::resolve::Function;
-use lrgen_grammar::rust::identifier;
+use lrgen_grammar::rust::{identifier, one_line};
 use lrgen_grammar::tree::Scanner;
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 /// The code that can be at fault if the type does not fit, on the directive's line.
 pub(crate) fn write(plan: &Plan, lines: &mut Lines) {
@@ -34,6 +34,10 @@ pub(crate) fn write(plan: &Plan, lines: &mut Lines) {
     };
     lines.add_apart(scanner.type_span.start, items, holes);
 
+    if plan.features.tree {
+        for_tree(scanner, lines);
+    }
+
     let Some(initial) = scanner.initial else { return };
     let mut holes = Holes::default();
     let scanner_type = &scanner.scanner_type;
@@ -47,6 +51,38 @@ pub(crate) fn write(plan: &Plan, lines: &mut Lines) {
     let item =
         quote!(fn __new_scanner #generics(#(#inputs),*) -> #scanner_type #where_clause { #body });
     lines.add(initial.start, item, holes);
+}
+
+/// A tree borrows nothing, and no action gives its scanner anything to borrow.
+fn for_tree(scanner: &Scanner, lines: &mut Lines) {
+    let mut holes = Holes::default();
+    let written = lines.rehomed(scanner.scanner_type.to_token_stream());
+    let scanner_type = holes.add(one_line(&with_static_lifetimes(written)));
+    let items = quote! {
+        #[derive(Clone, Default, PartialEq)]
+        #[allow(clippy::derive_partial_eq_without_eq, missing_copy_implementations, missing_docs)]
+        pub struct __TreeScanner(#scanner_type);
+        #[inline(always)]
+        #[allow(missing_docs)]
+        pub fn __scan_for_tree(__scanner: &mut __TreeScanner, __next: &__runtime::scanner::Next<'_>)
+            -> __runtime::scanner::Scanned { __scanner.0.scan(__next) }
+    };
+    lines.add_apart(scanner.type_span.start, items, holes);
+}
+
+fn with_static_lifetimes(tokens: TokenStream) -> TokenStream {
+    let mut follows_quote = false;
+    let replace = |token: TokenTree| {
+        let is_quote = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        match (std::mem::replace(&mut follows_quote, is_quote), token) {
+            (true, TokenTree::Ident(name)) => Ident::new("static", name.span()).into(),
+            (_, TokenTree::Group(group)) => {
+                Group::new(group.delimiter(), with_static_lifetimes(group.stream())).into()
+            }
+            (_, other) => other,
+        }
+    };
+    tokens.into_iter().map(replace).collect()
 }
 
 /// Those that its first value mentions.

@@ -94,7 +94,7 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
             ),
         });
     }
-    parts.items.extend(match plan.features.repair {
+    parts.items.extend(match plan.features.searches_for_repairs() {
         true => quote!(
             pub type Remedy = super::repair::Repairs;
         ),

@@ -21,6 +21,8 @@ struct Outcomes {
     by_rule: ById<PatternId, usize>,
     switches: TokenStream,
     extensions: TokenStream,
+    /// From the first number of skipped text that a tree has a name for, to its kind.
+    skip_kinds: TokenStream,
 }
 
 fn matcher(plan: &Plan, dfa: &Dfa) -> &'static str {
@@ -36,10 +38,18 @@ fn matcher(plan: &Plan, dfa: &Dfa) -> &'static str {
 pub(super) fn write(plan: &Plan, parts: &mut Parts) {
     let Some(patterns) = &plan.resolved.patterns else { return };
     let lexer = &patterns.lexer;
-    let Outcomes { by_rule, switches, extensions } = Outcomes::new(plan, patterns);
+    let Outcomes { by_rule, switches, extensions, skip_kinds } = Outcomes::new(plan, patterns);
     let matcher = matcher(plan, &lexer.dfa);
     parts.modules.push(matcher);
-    parts.modules.extend((!extensions.is_empty()).then_some("extension"));
+    parts.modules.extend((!extenders(plan).is_empty()).then_some("extension"));
+    if let Some(tree) = &plan.tree {
+        let unnamed = number(tree.skip_kind);
+        let reach = if matcher == "matcher" { quote!(0) } else { quote!(matcher.reach()) };
+        parts.items.extend(quote!(pub fn matcher_reach(matcher: &Matcher<'_>) -> usize { #reach }));
+        parts.methods.extend(quote! {
+            #[inline(always)] pub fn skip_kind(&self, outcome: usize) -> usize { match outcome { #skip_kinds _ => #unnamed } }
+        });
+    }
     let matcher = format_ident!("{matcher}");
     let modes = if plan.features.modes { quote!(super::modes::Modes) } else { quote!(()) };
     parts.items.extend(quote! {
@@ -94,10 +104,14 @@ pub(super) fn write(plan: &Plan, parts: &mut Parts) {
 impl Outcomes {
     fn new(plan: &Plan, patterns: &Patterns) -> Outcomes {
         let paths = extenders(plan);
-        let mut outcomes =
-            Outcomes { by_rule: ById::default(), switches: quote!(), extensions: quote!() };
+        let mut outcomes = Outcomes {
+            by_rule: ById::default(),
+            switches: quote!(),
+            extensions: quote!(),
+            skip_kinds: quote!(),
+        };
         let mut last = plan.skip();
-        for written in &patterns.actions {
+        for (pattern, written) in patterns.actions.entries() {
             let mut outcome = written.terminal.map_or(plan.skip(), TerminalId::index);
             if written.pop || written.push.is_some() {
                 last += 1;
@@ -120,6 +134,18 @@ impl Outcomes {
                     #case => super::extension::extended(self, source, Match { outcome: #plain, ..found }, super::super::#function),
                 });
                 outcome = last;
+            }
+            if let Some(kind) = plan.tree.as_ref().and_then(|tree| tree.named_skips[pattern]) {
+                if outcome == plan.skip() {
+                    last += 1;
+                    let [case, plain] = [last, outcome].map(number);
+                    outcomes
+                        .extensions
+                        .extend(quote!(#case => Match { outcome: #plain, ..found },));
+                    outcome = last;
+                }
+                let [case, kind] = [outcome, kind].map(number);
+                outcomes.skip_kinds.extend(quote!(#case => #kind,));
             }
             outcomes.by_rule.push(outcome);
         }

@@ -9,6 +9,8 @@ mod parser;
 mod short;
 mod splits;
 mod terminal;
+mod tree;
+pub(crate) mod views;
 
 use crate::plan::Plan;
 use crate::runtime::Modules;
@@ -38,6 +40,7 @@ pub(crate) fn module(plan: &Plan, wanted: Vec<&'static str>) -> (String, Modules
     kinds::write(plan, &modules, &mut parts);
     parser::write(plan, &modules, &mut parts);
     splits::write(plan, &modules, &mut parts);
+    tree::write(plan, &mut parts);
     let items = [parts.items, of_lexer.items];
     let methods = [parts.methods, of_lexer.methods];
     let code = layout::items(quote! {

@@ -2,13 +2,12 @@
 
 use super::Parts;
 use crate::plan::Plan;
+use crate::plan::terminals::{self, Insertion};
 use crate::runtime::Modules;
 use crate::text::{code_doc, number};
-use lrgen_collections::{SortedMap, sort_by_key};
-use lrgen_grammar::resolve::Target;
-use lrgen_grammar::resolve::lexicon::{Role, Terminal, Value};
-use lrgen_syntax::printable;
-use proc_macro2::{Ident, Literal, TokenStream};
+use lrgen_collections::SortedMap;
+use lrgen_grammar::resolve::lexicon::Role;
+use proc_macro2::{Ident, Literal};
 use quote::quote;
 
 pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
@@ -17,15 +16,15 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
     let docs = tokens()
         .map(|token| code_doc(&token.name()))
         .chain([quote!(#[doc = " The end of the input."])]);
-    let names =
-        tokens().map(|token| printable(&token.description.clone().unwrap_or_else(|| token.name())));
-    let names = names.chain(["end of input".into()]);
+    let facts = terminals::facts(plan);
+    let names = facts.iter().map(|facts| &*facts.name).chain(["end of input"]);
     let spellings = spellings(plan);
     let spelling_count = number(spellings.len());
     let spellings =
         spellings.iter().map(|(spelling, variant)| quote!((#spelling, Terminal::#variant)));
     let count = number(variants.len());
-    let closing = closing(plan);
+    let closing =
+        variants.iter().zip(&facts).filter_map(|(it, facts)| facts.is_closing.then_some(it));
     parts.items.extend(quote! {
         /// The kinds of token, in order of first appearance, and the end of the input.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,7 +48,7 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
         pub fn is_closing(terminal: Terminal) -> bool { [#(Terminal::#closing),*].contains(&terminal) }
     });
     columns(plan, modules, parts);
-    if plan.features.repair {
+    if plan.features.searches_for_repairs() {
         insertable(plan, parts);
     }
 }
@@ -119,53 +118,31 @@ fn spellings<'a>(plan: &'a Plan) -> SortedMap<String, &'a Ident> {
     spellings
 }
 
-/// The fixed tokens that end an alternative of several symbols, operators aside.
-fn closing<'a>(plan: &'a Plan) -> Vec<&'a Ident> {
-    let lexicon = &plan.resolved.lexicon;
-    let mut closes = vec![false; lexicon.terminals.len()];
-    for production in &plan.expanded.productions {
-        if let [_, .., (Target::Terminal(last), _)] = production.symbols[..] {
-            let terminal = &lexicon.terminals[last];
-            closes[last.index()] = terminal.literal.is_some() && !terminal.has_precedence;
-        }
-    }
-    let variants = plan.variants.iter().take(lexicon.tokens().count());
-    variants.zip(closes).filter_map(|(variant, closes)| closes.then_some(variant)).collect()
-}
-
-/// A repair inserts only what has no value to invent: a token with fixed text, or one that the
-/// grammar knows only by name and never looks at.
 fn insertable(plan: &Plan, parts: &mut Parts) {
-    let is_text = plan.features.is_text();
     let source = |bytes: &[u8]| match plan.features.bytes {
         true => Literal::byte_string(bytes),
         false => Literal::string(&String::from_utf8_lossy(bytes)),
     };
-    let entry = |(token, variant): (&Terminal, &Ident)| {
-        let text = match (&token.value, &token.literal) {
-            (Value::Payload(_), _) => return None,
-            (_, Some(literal)) if !is_text || !token.is_open => literal.as_bytes(),
-            _ if is_text || token.is_wanted || token.is_open => return None,
-            _ => &[],
-        };
-        let padded = source(&[b" ", text, b" "].concat());
-        Some(quote!(Insertable { terminal: Terminal::#variant, padded: #padded }))
-    };
-    // Of equal repairs the earlier wins, and a comma is a likelier guess than an operator.
-    let mut tokens: Vec<_> = plan.resolved.lexicon.tokens().zip(&plan.variants).collect();
-    sort_by_key(&mut tokens, |(token, _)| token.has_precedence);
-    let entries: Vec<TokenStream> = tokens.into_iter().filter_map(entry).collect();
-    let count = number(entries.len());
+    // Those of `%recover` are the first of a tree's.
+    let all = terminals::insertions(plan, plan.features.tree);
+    let [count, with_text] = [all.len(), terminals::insertions(plan, false).len()].map(number);
+    let entries = all.iter().map(|Insertion { column, padded }| {
+        let (variant, padded) = (&plan.variants[*column], source(padded));
+        quote!(Insertable { terminal: Terminal::#variant, padded: #padded })
+    });
     parts.items.extend(quote! {
         use super::repair::Insertable;
         static INSERTABLE: [Insertable; #count] = [#(#entries),*];
     });
-    parts.methods.extend(quote!(
-        pub fn insertable(&self) -> &'static [Insertable] {
-            &INSERTABLE
+    parts.methods.extend(quote! {
+        pub fn insertable(&self) -> &'static [Insertable] { &INSERTABLE[..#with_text] }
+    });
+    parts.methods.extend(plan.features.tree.then(|| {
+        quote! {
+            pub fn insertable_in_tree(&self) -> &'static [Insertable] { &INSERTABLE }
         }
-    ));
-    if is_text {
+    }));
+    if plan.features.is_text() {
         let blank = source(b" ");
         parts.items.extend(quote!(pub const BLANK: &super::source::Source = #blank;));
     }

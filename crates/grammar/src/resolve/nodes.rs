@@ -22,6 +22,8 @@ pub struct Nodes {
     pub fields: ById<FieldId, String>,
     /// By entry point: the kind of the root, where its alternative makes no node.
     pub roots: Vec<KindId>,
+    /// By rule: whether it always gives exactly one node.
+    pub is_one_node: ById<RuleId, bool>,
     /// By rule and alternative.
     pub shapes: ById<RuleId, Vec<Shape>>,
 }
@@ -71,7 +73,7 @@ pub(super) fn build(
     }
     let templates = entries.iter().filter_map(|&entry| rules[entry].template);
     let roots = templates.map(|template| kinds.number(&file.rules[template].name)).collect();
-    Some(Nodes { kinds: kinds.names, fields: fields.names, roots, shapes })
+    Some(Nodes { kinds: kinds.names, fields: fields.names, roots, is_one_node, shapes })
 }
 
 /// Whether its alternatives make nodes without being named.
@@ -84,7 +86,6 @@ fn is_forward(alternative: &Alternative, is_one_node: &ById<RuleId, bool>) -> bo
     matches!(alternative.items[..], [(Target::Rule(rule), _)] if is_one_node[rule])
 }
 
-/// By rule: whether it always gives exactly one node.
 fn rules_of_one_node(file: &File, rules: &ById<RuleId, Rule>) -> ById<RuleId, bool> {
     let mut is_one_node: ById<_, _> = rules.iter().map(|rule| rule.template.is_some()).collect();
     let mut has_changed = true;

@@ -66,7 +66,7 @@ pub struct Alternative {
 }
 
 impl Alternative {
-    pub(crate) fn targets(&self) -> impl Iterator<Item = Target> {
+    pub fn targets(&self) -> impl Iterator<Item = Target> {
         self.items.iter().map(|&(target, _)| target)
     }
 

@@ -7,7 +7,7 @@ use super::source::*;
 /// A place in a text. A line ends at `\n`, `\r\n` or `\r`, and a column is a character.
 #[derive(Clone, Copy)]
 pub struct Position {
-    offset: usize,
+    pub offset: usize,
     pub line: usize,
     pub column: usize,
 }

@@ -34,7 +34,7 @@ pub struct Readings {
 pub struct Ambiguity {
     pub span: Range<usize>,
     pub reductions: [Reduction; 2],
-    /// How many steps came after it in its script.
+    /// How many shifts and reductions came after it in its script.
     pub later_steps: usize,
 }
 
@@ -192,7 +192,8 @@ impl Splitting for Readings {
                 if let Some(rival) = rival {
                     let first = stack.frames[..=stack.top].get(stack.top + 1 - stack.tables.length(reduction));
                     let start = first.map_or(self.last_end, |frame| frame.extent.start.min(self.last_end));
-                    let (span, later_steps) = (start..self.last_end, self.script.len());
+                    let accepts = core::matches!(self.script.first(), Some(Step::Accept));
+                    let (span, later_steps) = (start..self.last_end, self.script.len() - usize::from(accepts));
                     self.ambiguities.push(Ambiguity { span, reductions: [reduction, rival], later_steps });
                 }
                 Action::Reduce(reduction)
@@ -200,9 +201,11 @@ impl Splitting for Readings {
         }
     }
 
-    #[inline]
-    fn ambiguities(&mut self, tables: &Tables) -> Vec<ParseError> {
-        self.ambiguities.drain(..).map(|ambiguity| ambiguity.error(tables)).collect()
+    #[inline(always)]
+    fn report(&mut self, tables: &Tables, mut to: impl FnMut(ParseError, usize)) {
+        if !self.ambiguities.is_empty() {
+            self.ambiguities.drain(..).for_each(|ambiguity| to(ambiguity.error(tables), ambiguity.later_steps));
+        }
     }
 
     #[inline(always)]

@@ -54,6 +54,11 @@ impl<'input> Matcher<'input> {
         Matcher { source, plain: source.as_bytes(), memory: Memory::default() }
     }
 
+    /// No failing match and no look-ahead has read past this offset, or more than a stride past a token.
+    pub fn reach(&self) -> usize {
+        (self.memory.dead_ends.len() * STRIDE).max(self.memory.lookaheads.reach())
+    }
+
     #[inline(always)]
     pub fn find<const QUICK: bool>(&mut self, tables: &Tables, start: usize, mode: usize, can: impl Can) -> Match {
         if let Some(found) = if QUICK { tables.quick_match(self.plain, start, mode) } else { None } {

@@ -29,6 +29,11 @@ impl<'input> Matcher<'input> {
         Matcher { source, plain: source.as_bytes(), dead_ends: Vec::new() }
     }
 
+    /// No failing match has read past this offset, or more than a stride past its own end.
+    pub fn reach(&self) -> usize {
+        self.dead_ends.len() * STRIDE
+    }
+
     #[inline(always)]
     pub fn find<const QUICK: bool>(&mut self, tables: &Tables, start: usize, mode: usize, _can: impl Can) -> Match {
         if let Some(found) = if QUICK { tables.quick_match(self.plain, start, mode) } else { None } {

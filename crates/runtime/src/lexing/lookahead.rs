@@ -28,6 +28,11 @@ pub enum Progress {
 pub struct Verdicts(Vec<Vec<(usize, bool)>>);
 
 impl Verdicts {
+    /// The end of the last stride that has any.
+    pub fn reach(&self) -> usize {
+        self.0.len() * STRIDE
+    }
+
     pub fn holds(&mut self, tables: &Tables, source: &Source, start: usize, lookahead: Lookahead) -> bool {
         let mut state = lookahead.state;
         let mut characters = source[start..].char_indices();

@@ -24,9 +24,9 @@ pub struct Switch {
 pub struct Entered {
     pub mode: usize,
     /// The stack beneath it.
-    below: usize,
+    pub below: usize,
     /// The skipped text that entered it, if it must be closed.
-    opener: Option<Range<usize>>,
+    pub opener: Option<Range<usize>>,
     /// Of all the modes from here down.
     pub hash: u64,
 }
@@ -86,6 +86,14 @@ impl Modes {
     }
 
     #[inline]
+    pub fn enter(&mut self, mode: usize, opener: Option<Range<usize>>) {
+        let below = self.top().map_or(0, |entered| entered.hash);
+        let hash = (below.rotate_left(29) ^ (mode as u64 + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        self.entered.push(Entered { mode, below: self.stack, opener, hash });
+        self.go_to(self.entered.len());
+    }
+
+    #[inline]
     fn switch(&mut self, switch: Switch, found: Match) -> Match {
         self.last_switch = Some((found.start, self.stack));
         if switch.pop {
@@ -95,11 +103,7 @@ impl Modes {
             }
         }
         if let Some(mode) = switch.push {
-            let below = self.top().map_or(0, |entered| entered.hash);
-            let hash = (below.rotate_left(29) ^ (mode as u64 + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let opener = switch.must_close.then_some(found.start..found.end);
-            self.entered.push(Entered { mode, below: self.stack, opener, hash });
-            self.go_to(self.entered.len());
+            self.enter(mode, switch.must_close.then_some(found.start..found.end));
         }
         Match { outcome: switch.outcome, ..found }
     }

@@ -88,7 +88,7 @@ pub fn parse<const EXACT: bool, S: Semantics<I::Value>, I: Input<S>>(
         };
         match fed {
             Fed::Shifted => overwritten.clear(),
-            Fed::Accepted => return readings.ambiguities(tables).into_iter().next().map_or(Ok(()), Err),
+            Fed::Accepted => return readings.verdict(tables),
             Fed::Refused(token) => break (token, top, state),
         }
     };

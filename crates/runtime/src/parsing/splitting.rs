@@ -1,6 +1,5 @@
 //! What a parser does at a conflict. Only `%glr` leaves any in the tables, as cells that refuse.
 
-use super::alloc::vec::Vec;
 use super::driver::{Action, Column, Fed, Lexeme, Semantics, State};
 use super::error::ParseError;
 use super::grammar::Tables;
@@ -47,10 +46,16 @@ pub trait Splitting: Default {
         action
     }
 
-    /// The ambiguities that have been passed since the last call.
+    /// Hands over the ambiguities since the last call, each with how many steps followed it in its split.
     #[inline(always)]
-    fn ambiguities(&mut self, _tables: &Tables) -> Vec<ParseError> {
-        Vec::new()
+    fn report(&mut self, _tables: &Tables, _to: impl FnMut(ParseError, usize)) {}
+
+    /// For input that has been accepted: its first ambiguity, if it has any.
+    #[inline(always)]
+    fn verdict(&mut self, tables: &Tables) -> Result<(), ParseError> {
+        let mut first = None;
+        self.report(tables, |error, _| first = first.take().or(Some(error)));
+        first.map_or(Ok(()), Err)
     }
 
     /// Takes over from the main loop at a conflict, until one reading is left.

@@ -181,9 +181,8 @@ impl<I: Input<S>, S: Recoverable<I::Value>> Recovery<'_, I, S> {
     #[inline(always)]
     fn report_ambiguities(&mut self) {
         let Parser { readings, stack, .. } = &mut self.parser;
-        for error in readings.ambiguities(&stack.tables) {
-            self.errors.push(error);
-        }
+        let errors = &mut self.errors;
+        readings.report(&stack.tables, |error, _| errors.push(error));
     }
 
     /// Pops symbols until `top` is the top, and returns where the first of them started.

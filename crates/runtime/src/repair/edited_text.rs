@@ -72,7 +72,7 @@ impl<Snapshot: PartialEq> PartialEq for Place<Snapshot> {
 /// Remembers the last tokens that had text.
 #[derive(Default)]
 pub struct Tracking<H> {
-    hook: H,
+    pub hook: H,
     last: SourceToken,
     /// In order. Any that end after `last` have been taken back.
     recent: Vec<SourceToken>,
@@ -205,6 +205,10 @@ impl<'input, S, H: Restorable<S>, const QUICK: bool> Editable<S> for TextInput<'
     ) -> Option<Self::Place> {
         self.go_to(semantics, place);
         self.hook.is_after_deletion = false;
+        // A tree may be given a token that has no fixed text, which the lexer then does not see.
+        if token.text().is_empty() {
+            return Some(self.place(semantics));
+        }
         let column = self.lexer.tables.column(token.terminal);
         let mut lexer = Lexer::new(self.lexer.tables.clone(), token.text());
         core::mem::swap(&mut lexer.modes, &mut self.lexer.modes);

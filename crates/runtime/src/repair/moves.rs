@@ -69,8 +69,8 @@ pub struct Moves<'a, I: Editable<S>, S> {
     pub history: Vec<Edit>,
     /// How many tokens the real parser has shifted.
     pub shifted: usize,
-    /// Those of all earlier errors.
-    pub earlier_repairs: &'a [Repair],
+    /// Those of all earlier errors, or `None` if repairs need not make sense as text.
+    pub earlier_repairs: Option<&'a [Repair]>,
 }
 
 impl<I: Editable<S>, S> Moves<'_, I, S> {
@@ -218,6 +218,7 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
 
     /// Makes the edits again, to tell the input which tokens are meant.
     fn spell(&mut self, of: Configuration, origin: &Origin<I::Place>, repairs: &mut [Repair]) -> bool {
+        let Some(earlier_repairs) = self.earlier_repairs else { return true };
         let tables = self.stacks.tables;
         let mut edits = self.edits(of).into_iter().peekable();
         let mut at = self.start(of.popped);
@@ -251,7 +252,7 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
         let stacks = &self.stacks;
         let hindsight = self.hindsight;
         let will_expect = &|index: usize, column| step(stacks, hindsight, befores[index], column).is_expected();
-        let earlier_repairs = &self.earlier_repairs[..origin.repair_count];
+        let earlier_repairs = &earlier_repairs[..origin.repair_count];
         self.places.input.spell(Intent { origin: &origin.place, earlier_repairs, kept, will_expect }, repairs)
     }
 }

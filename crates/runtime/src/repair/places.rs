@@ -47,6 +47,12 @@ impl<'a, I: Editable<S>, S> Places<'a, I, S> {
         I::key(&self.known[id].place)
     }
 
+    /// The column of each token that has been looked at, and how far into the input it ends.
+    pub fn seen(&self) -> impl Iterator<Item = (Column, usize)> + '_ {
+        let sightings = self.known.iter().flat_map(|known| &known.sightings);
+        sightings.map(move |(_, token)| (token.column, self.key(token.kept).0))
+    }
+
     pub fn look(&mut self, id: PlaceId, can: &dyn Fn(Column) -> bool) -> Sighting<PlaceId> {
         let applies = |answers: &Answers| answers.iter().all(|&(column, answer)| can(column) == answer);
         if let Some((_, sighting)) = self.known[id].sightings.iter().find(|(answers, _)| applies(answers)) {

@@ -11,7 +11,7 @@ use super::parser::Decision;
 use super::places::Places;
 use super::recovery::{Recoverable, Recovery, Start, Stop, Strategy};
 use super::repair::Repair;
-use super::search::{NEAR_TOKENS, Search};
+use super::search::{NEAR_TOKENS, RACE_TOKENS, Search};
 use super::splitting::Splitting;
 use super::timing::UNKNOWN;
 use core::ops::Range;
@@ -245,9 +245,11 @@ impl<P: Clone> Repairer<P> {
                 hindsight,
                 history: Vec::new(),
                 shifted: *shifted,
-                earlier_repairs: made,
+                earlier_repairs: Some(made),
             },
             refused_end,
+            parser.stack.tables.insertable(),
+            RACE_TOKENS,
         );
         let cheapest = search.cheapest();
         self.fuel -= allowance.saturating_sub(search.fuel());

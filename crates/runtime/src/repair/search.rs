@@ -6,16 +6,17 @@ use super::alloc::collections::{BTreeSet, BinaryHeap};
 use super::alloc::{self, vec::Vec};
 use super::editable::Editable;
 use super::moves::{Configuration, EditKind, Moves};
+use super::repair::Insertable;
 use core::cmp::Reverse;
 
 /// A repair is good once this many tokens follow it without an error.
 const PROOF_TOKENS: usize = 3;
 /// Enough steps for that, with the reductions of any usual grammar.
-const PROOF_FUEL: usize = 192;
+pub const PROOF_FUEL: usize = 192;
 /// A repair with more edits than this is no longer a likely guess at what was meant.
 const MOST_EDITS: usize = 6;
 /// How far equally cheap repairs are raced against one another.
-const RACE_TOKENS: usize = 5_000;
+pub const RACE_TOKENS: usize = 5_000;
 /// How many symbols may be given up to go on in the middle of the input.
 const MOST_POPPED: usize = 16;
 /// Errors that are closer than this many tokens may well be the work of a bad repair.
@@ -28,6 +29,9 @@ const SPELLING_FUEL: usize = 64;
 pub struct Search<'a, I: Editable<S>, S> {
     pub moves: Moves<'a, I, S>,
     refused_end: usize,
+    /// The likeliest first.
+    pub insertable: &'a [Insertable],
+    race_tokens: usize,
     /// A repair must leave the tokens from this position on as they are.
     untouched: usize,
     /// A repair must parse at least up to this position.
@@ -36,8 +40,8 @@ pub struct Search<'a, I: Editable<S>, S> {
 
 impl<'a, I: Editable<S>, S> Search<'a, I, S> {
     /// `refused_end` is the first part of the key of the place after the token that was refused.
-    pub fn new(moves: Moves<'a, I, S>, refused_end: usize) -> Self {
-        Search { moves, refused_end, untouched: usize::MAX, goal: 0 }
+    pub fn new(moves: Moves<'a, I, S>, refused_end: usize, insertable: &'a [Insertable], race_tokens: usize) -> Self {
+        Search { moves, refused_end, insertable, race_tokens, untouched: usize::MAX, goal: 0 }
     }
 
     pub fn fuel(&self) -> usize {
@@ -50,7 +54,6 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
 
     /// Of the repairs with the fewest edits, the one that parses furthest.
     pub fn cheapest(&mut self) -> Option<Configuration> {
-        let tables = self.moves.stacks.tables;
         let mut seen = BTreeSet::new();
         let mut level = alloc::vec![self.moves.start(0)];
         for edits in 0..=MOST_EDITS {
@@ -69,7 +72,7 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
             level = Vec::new();
             for from in stuck.into_iter().filter(|_| edits < MOST_EDITS) {
                 self.fuel().checked_sub(1)?;
-                for token in tables.insertable().iter().map(Some).chain([None]) {
+                for token in self.insertable.iter().map(Some).chain([None]) {
                     let next = match token {
                         Some(&token) => self.moves.insert(from, token),
                         None => self.moves.delete(from).filter(|next| next.position <= self.untouched),
@@ -122,7 +125,7 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
             if skippers.len() <= self.most_popped() {
                 skippers.push(Some(self.moves.start(skippers.len())));
             } else if skippers.iter().all(Option::is_none) {
-                return self.closing();
+                return self.closing(usize::MAX);
             }
             for &start in skippers.iter().flatten() {
                 self.set_fuel(PROOF_FUEL);
@@ -149,16 +152,15 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
     }
 
     /// Skips to the end of the input and closes all that is open, popping what nothing can finish.
-    fn closing(&mut self) -> Option<Configuration> {
-        let tables = self.moves.stacks.tables;
+    pub fn closing(&mut self, most_popped: usize) -> Option<Configuration> {
         let frames = self.moves.stacks.height();
-        let choices = tables.insertable().len() + 1;
+        let choices = self.insertable.len() + 1;
         // Steps that may pass without the stack getting any lower.
         let patience = 256 * choices;
         let mut reserve = CLOSING_FUEL + frames * 16 * choices;
         // The first way that was found, in case no way can be written as text.
         let mut misspelt = None;
-        for popped in 0..frames {
+        for popped in 0..=most_popped.min(frames - 1) {
             // With the reserve spent, only the bare start is still worth a search.
             let mut left = if popped + 1 == frames { patience } else { patience.min(reserve) };
             if left == 0 {
@@ -201,8 +203,8 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
                 }
                 let mut successors: Vec<Configuration> =
                     shifted.into_iter().filter(|next| !next.branch.is_accepted).collect();
-                successors
-                    .extend(tables.insertable().iter().filter_map(|&token| self.moves.insert(known[index], token)));
+                let insertable = self.insertable;
+                successors.extend(insertable.iter().filter_map(|&token| self.moves.insert(known[index], token)));
                 for next in successors.into_iter().filter(|&next| seen.insert(self.moves.key(next))) {
                     queue.push(Reverse((self.moves.stacks.depth(next.branch), known.len())));
                     known.push(next);
@@ -220,7 +222,7 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
 
     /// Whether an invalid token comes next that is an error of its own. One that only an edit has
     /// brought about, by changing the lexer's mode, is not.
-    fn is_at_later_error(&mut self, at: Configuration) -> bool {
+    pub fn is_at_later_error(&mut self, at: Configuration) -> bool {
         if at.position == 0 || at.has_steered {
             return false;
         }
@@ -243,7 +245,7 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
 
     /// Parses on for long enough to trust the edits. If that fails, `stuck` has gained the
     /// configurations on the way, where a further edit might help.
-    fn prove(&mut self, mut at: Configuration, stuck: &mut Vec<Configuration>) -> Option<Configuration> {
+    pub fn prove(&mut self, mut at: Configuration, stuck: &mut Vec<Configuration>) -> Option<Configuration> {
         let trusted = at.position + PROOF_TOKENS;
         // Nothing can be seen past an invalid token.
         while at.position < trusted.max(self.goal) && !at.branch.is_accepted && !self.is_at_later_error(at) {
@@ -270,7 +272,7 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
     /// The one that parses furthest, and of those the first.
     fn race(&mut self, mut runners: Vec<Configuration>) -> Configuration {
         self.set_fuel(self.fuel().max(PROOF_FUEL));
-        for _ in 0..RACE_TOKENS {
+        for _ in 0..self.race_tokens {
             let running = runners.iter().filter(|runner| !runner.branch.is_accepted);
             let Some(behind) = running.map(|runner| self.moves.places.key(runner.place).0).min() else { break };
             let mut seen = BTreeSet::new();

@@ -58,6 +58,7 @@ impl<S: Semantics<V>, V: Default> Stream<S, V> {
         let end = Lexeme { column, start: self.last_end, end: self.last_end, value: V::default() };
         self.held.take(&mut self.parser, &mut self.semantics, end, |_, _| ())?;
         let Parser { readings, stack, .. } = &mut self.parser;
-        readings.ambiguities(&stack.tables).into_iter().next().map_or(Ok(self.semantics), Err)
+        readings.verdict(&stack.tables)?;
+        Ok(self.semantics)
     }
 }

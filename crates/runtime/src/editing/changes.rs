@@ -1,0 +1,61 @@
+//! Which nodes an edit has changed.
+
+use super::alloc::vec::Vec;
+use super::chunks::{Chunk, Chunks, Place};
+use super::outlines::first_in_node;
+use core::ops::Range;
+
+/// How many entries two runs of chunks have in common, at either end.
+#[derive(Clone, Copy)]
+pub struct Difference {
+    before: usize,
+    after: usize,
+}
+
+impl Difference {
+    /// Replaces chunks, and gives the text of the nodes and leaves that come or go, if any do.
+    pub fn replacing(chunks: &mut Chunks, old: Range<usize>, new: Vec<Chunk>) -> Option<Range<usize>> {
+        let difference = Difference::between(&chunks.list[old.clone()], &new);
+        let replacement = old.start..old.start + new.len();
+        let old_start = difference.map(|difference| difference.extent(chunks, old.clone()).start);
+        chunks.replace(old, new);
+        let extent = difference?.extent(chunks, replacement);
+        Some(extent.start.min(old_start?)..extent.end)
+    }
+
+    fn between(old: &[Chunk], new: &[Chunk]) -> Option<Difference> {
+        let [old_count, new_count] = [old, new].map(entry_count);
+        let pairs = old.iter().flat_map(Chunk::steps).zip(new.iter().flat_map(Chunk::steps));
+        let before = pairs.take_while(|(old, new)| old.is_same(*new)).count();
+        let pairs = old.iter().flat_map(Chunk::steps).rev().zip(new.iter().flat_map(Chunk::steps).rev());
+        let after = pairs.take(old_count.min(new_count) - before).take_while(|(old, new)| old.is_same(*new)).count();
+        (before < old_count.max(new_count)).then_some(Difference { before, after })
+    }
+
+    fn extent(self, chunks: &Chunks, run: Range<usize>) -> Range<usize> {
+        let count = entry_count(&chunks.list[run.clone()]) - self.before - self.after;
+        let mut place = Place { chunk: run.start, index: self.before };
+        while let Some(chunk) = chunks.list.get(place.chunk).filter(|chunk| place.index >= chunk.entries.len()) {
+            place = Place { chunk: place.chunk + 1, index: place.index - chunk.entries.len() };
+        }
+        let first = place.min(chunks.last());
+
+        // A node starts before these entries if it pops a frame as low as any of them has.
+        let (mut height, mut lowest, mut outermost) = (0_isize, 0, None);
+        for _ in 0..count {
+            let entry = chunks.entry(place);
+            height += entry.pops(&chunks.tables).map_or(0, |pops| 1 - pops as isize);
+            lowest = height.min(lowest);
+            if entry.is_reduction() && height == lowest && first_in_node(&chunks.tables, entry.number()).is_some() {
+                outermost = Some(place);
+            }
+            place = chunks.after(place);
+        }
+        let first = outermost.map_or(first, |last| first.min(chunks.symbol_start(last)));
+        chunks.offset(first)..chunks.offset(place.min(chunks.last()))
+    }
+}
+
+fn entry_count(chunks: &[Chunk]) -> usize {
+    chunks.iter().map(|chunk| chunk.entries.len()).sum()
+}
