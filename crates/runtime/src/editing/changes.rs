@@ -2,6 +2,7 @@
 
 use super::alloc::vec::Vec;
 use super::chunks::{Chunk, Chunks, Place};
+use super::entries::Class;
 use super::outlines::first_in_node;
 use core::ops::Range;
 
@@ -52,7 +53,12 @@ impl Difference {
             place = chunks.after(place);
         }
         let first = outermost.map_or(first, |last| first.min(chunks.symbol_start(last)));
-        chunks.offset(first)..chunks.offset(place.min(chunks.last()))
+        // An empty symbol at the end may be the first of a node that starts after the gap.
+        let mut end = place.min(chunks.last());
+        if count > 0 && chunks.offset(chunks.before(place)) == chunks.offset(end) {
+            end = chunks.find(end..chunks.last(), &[Class::Token]).unwrap_or(end);
+        }
+        chunks.offset(first)..chunks.offset(end)
     }
 }
 

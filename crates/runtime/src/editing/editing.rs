@@ -46,7 +46,7 @@ impl Tree {
     /// Afterwards the tree equals that of a fresh parse, errors included. If the arguments do not fit,
     /// the text is parsed afresh.
     ///
-    /// It gives the range of `text` whose nodes have changed. Any node that lies wholly outside it was
+    /// It gives the range of `text` whose nodes have changed. Any node that does not touch it was
     /// there before.
     pub fn edit(&mut self, replaced: Range<usize>, inserted: usize, text: &Source) -> Range<usize> {
         let replacement = Replacement::checked(replaced, inserted, self.length(), text);

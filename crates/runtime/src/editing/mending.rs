@@ -7,6 +7,7 @@
 use super::alloc::collections::{BTreeSet, BinaryHeap};
 use super::alloc::{self, vec::Vec};
 use super::builder::{Builder, TreeInput};
+use super::decisions::Hindsight;
 use super::editable::Editable;
 use super::error::ParseError;
 use super::grammar::Stacks;
@@ -66,6 +67,7 @@ pub fn plan<'input>(
         stacks: Stacks::new(parser, fuel),
         places: Places::new(input, log),
         origins: &origins,
+        hindsight: &|_, _| Hindsight::Agrees,
         history: Vec::new(),
         shifted: 0,
         earlier_repairs: None,
