@@ -4,6 +4,7 @@
 //! and `drawing` shows it in the user's symbols. A `remedy` is offered only once it has been tried
 //! on a copy of the file.
 
+mod ambiguities;
 mod disjoint_sets;
 mod drawing;
 mod groups;
@@ -52,6 +53,9 @@ pub fn judge(subject: Subject, detail: Detail, diagnostics: &mut Vec<Diagnostic>
 
     let unexpected = unexpected_conflicts(subject.model, subject.table);
     if unexpected.is_empty() {
+        if detail.search {
+            diagnostics.extend(ambiguities::undecided(subject));
+        }
         return diagnostics.extend(loops::endless_reduction(subject));
     }
     let groups = groups::by_cause(subject, &unexpected);

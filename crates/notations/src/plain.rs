@@ -41,7 +41,7 @@ impl Plain {
     pub fn judge(&self, model: &Model, table: &Table, diagnostics: &mut Vec<Diagnostic>) -> Model {
         let mut model = model.clone();
         if model.notation == Notation::Yacc {
-            yacc::useless::in_table(&model, table, self.written.is_glr, diagnostics);
+            yacc::useless::in_table(&model, table, diagnostics);
             yacc::counts::check_rules(&self.written, table, diagnostics);
             if !yacc::counts::expect_rr_applies(&self.written, table) {
                 model.expect_rr = None;

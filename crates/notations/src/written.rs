@@ -27,6 +27,9 @@ pub(crate) struct Written {
     /// Whether only `%prec` gives a production a precedence.
     pub(crate) has_no_default_precedence: bool,
     pub(crate) is_glr: bool,
+    pub(crate) has_merge: bool,
+    /// Whether it has a `%?{..}`.
+    pub(crate) has_predicate: bool,
     pub(crate) default_reductions: DefaultReductions,
     /// Where a new directive can be put.
     pub(crate) declarations_end: usize,
@@ -66,6 +69,8 @@ pub(crate) struct Alternative {
     pub(crate) right: Vec<Word>,
     /// What `%prec` names.
     pub(crate) precedence: Option<Word>,
+    /// The number after `%dprec`, and the place of both.
+    pub(crate) dprec: Option<(usize, Span)>,
     pub(crate) expected: RuleExpectations,
     pub(crate) span: Span,
     /// With a `|` beside it, if the rule has other alternatives.
@@ -144,6 +149,7 @@ impl Alternative {
             left,
             right: Vec::new(),
             precedence: None,
+            dprec: None,
             expected: RuleExpectations::default(),
             span,
             with_bar: None,

@@ -120,10 +120,11 @@ fn expect_rr_counts_only_in_a_glr_parser() {
     says(&format!("%expect 0 %expect-rr 1 {rules}"), 1, "only for GLR parsers");
     says(&format!("%expect-rr 1 {rules}"), 0, "only for GLR parsers");
     says("%expect-rr 1 %% s: 'x';", 0, "only for GLR parsers");
-    says(&format!("%expect 0 %expect-rr 1 %glr-parser {rules}"), 0, "deterministic");
+    says(&format!("%expect 0 %expect-rr 1 %glr-parser {rules}"), 0, "is ambiguous");
+    says("%% s: 'x' %dprec 1;", 0, "only for GLR parsers");
     says("%expect-rr 1 %glr-parser %% s: 'x';", 1, "but expects 1");
     let not_lr1 = "%% s: p 'x' 'a' | q 'x' 'b'; p: 'y' | p 'y'; q: 'y' | q 'y';";
-    says(not_lr1, 1, "`%expect-rr`, with `%glr-parser`");
+    says(not_lr1, 1, "with `%glr-parser` and `%expect-rr 2`");
 }
 
 #[test]
@@ -137,7 +138,7 @@ fn an_alternative_must_have_the_conflicts_that_it_expects() {
     says("%expect 1 %% s: {} %expect 1 'a' | 'a' 'b';", 0, "never reduced");
     says("%expect 1 %% s: {} 'a' %expect 1 | 'a' 'b';", 1, "has 0 shift/reduce conflicts");
     let glr = "%glr-parser %expect-rr 2 %% s: p | q | r; q: 'x'; r: 'x'; p: 'x'";
-    says(&format!("{glr} %expect-rr 2;"), 0, "deterministic");
+    says(&format!("{glr} %expect-rr 2;"), 0, "is ambiguous");
     says(&format!("{glr} %expect 0;"), 1, "has 2 reduce/reduce conflicts, but expects 0");
 }
 

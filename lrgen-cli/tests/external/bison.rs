@@ -2,9 +2,10 @@
 
 use crate::run_rust;
 use crate::support::Folder;
-use lrgen_core::{Grammar, Terminal};
+use lrgen_core::{Algorithm, Grammar, Table, Terminal};
 use lrgen_testkit::{Rng, random, yacc};
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// Bison's counts for a file, in the terms of `check --format json`.
@@ -88,7 +89,10 @@ const C_DRIVER: &str = r#"
 static char line[1000], *next;
 static int position;
 int yylex(void) { position++; return *next == '\n' ? 0 : 300 + *next++ - 'a'; }
-void yyerror(const char *message) { printf("e%d ", position - (yychar != YYEMPTY)); }
+void yyerror(const char *message) {
+    if (strcmp(message, "syntax error")) printf("%s ", message);
+    else printf("e%d ", position - (yychar != YYEMPTY));
+}
 int main(void) {
     while (position = 0, next = fgets(line, sizeof line, stdin)) puts(yyparse() ? "failed" : "ok");
 }
@@ -171,6 +175,52 @@ fn random_grammars_are_counted_and_parsed_as_bison_does() {
     }
     assert!(counted >= 300, "only {counted} tables were counted");
     assert!(parsed >= 15_000, "only {parsed} inputs were parsed");
+}
+
+/// Bison can stop at an ambiguity that a later error makes moot, or that a third alternative decides.
+#[test]
+#[ignore = "needs Bison and a C compiler"]
+fn several_readings_end_as_in_bison() {
+    let has_conflicts = |grammar: &Grammar| {
+        !Table::new(grammar, Algorithm::Lalr).unwrap().conflicts().is_empty()
+            && grammar.productions().all(|production| grammar.is_useful(production))
+    };
+    let mut rng = Rng::with_seed(12);
+    let mut tally: BTreeMap<&str, usize> = BTreeMap::new();
+    for grammar in random::acyclic_grammars(usize::MAX, true).filter(has_conflicts).take(120) {
+        let is_ranked = rng.bool();
+        let mut text = "%glr-parser\n".to_owned();
+        for line in yacc(&grammar).lines() {
+            let rank = if is_ranked { format!(" %dprec {};", rng.usize(1..=9)) } else { ";".into() };
+            text += &format!("{}\n", line.replace(';', &rank));
+        }
+        let Some(folder) = prepared(&text, "lalr") else { continue };
+        let mut inputs = random::inputs(&grammar, &mut rng, 40);
+        // Bison's stacks can be exponential.
+        inputs.retain(|input| input.len() <= 8);
+        let lines = |gap: &str| -> String {
+            inputs.iter().map(|input| spelt(&grammar, input, gap) + "\n").collect()
+        };
+        let theirs = run_bison(&folder, &text, "", &lines(""));
+        assert_eq!(theirs.lines().count(), inputs.len(), "{text}");
+        for (answer, line) in folder.answers("random.y", &lines(" ")).iter().zip(theirs.lines()) {
+            let reductions = answer["reductions"].as_array().into_iter().flatten();
+            let accepted = reductions.map(|number| format!("{number} ")).collect::<String>() + "ok";
+            let verdict = match line {
+                _ if line == accepted => "accepted",
+                _ if line.ends_with(&format!("e{} failed", answer["error_at"])) => "refused",
+                _ if line.contains("exhausted") => "too much for Bison",
+                _ if line.contains("ambiguous") && answer["ambiguous"].is_array() => "ambiguous",
+                _ if line.contains("ambiguous") && answer["error_at"].is_number() => "moot",
+                _ if line.contains("ambiguous") && is_ranked => "decided by a third",
+                _ => panic!("{answer} against {line}\n{text}"),
+            };
+            *tally.entry(verdict).or_default() += 1;
+        }
+    }
+    println!("{tally:?}");
+    assert!(tally["accepted"] > 1000 && tally["refused"] > 500 && tally["ambiguous"] > 100, "{tally:?}");
+    assert!(tally.get("decided by a third").is_none_or(|&count| count < 50), "{tally:?}");
 }
 
 const RUST_DRIVER: &str = r#"

@@ -6,6 +6,7 @@
 
 mod context;
 mod outside;
+mod parting;
 mod reading;
 mod unify;
 mod yields;

@@ -6,7 +6,7 @@ use crate::{Grammar, Production, Symbol, Terminal};
 use std::collections::VecDeque;
 
 /// An example with more symbols in its derivation than this would explain nothing.
-const MOST_SYMBOLS: usize = 200_000;
+pub(super) const MOST_SYMBOLS: usize = 200_000;
 
 /// A derivation of a sentence that passes through one action of a conflict. It is written out
 /// only as far as it matters: a nonterminal without a production stands for its shortest string.

@@ -102,13 +102,17 @@ impl Yields {
         self.shortest[code as usize].cost
     }
 
+    pub(super) fn shortest_production(&self, rule: Nonterminal) -> Production {
+        let items = self.grammar.items();
+        items.production_of(self.shortest[items.code(rule.into()) as usize].item)
+    }
+
     /// The first step towards a nonterminal's shortest string. If that string is empty then so is
     /// the step, since a derivation of nothing can be exponentially large.
     pub(super) fn expansion(&self, rule: Nonterminal) -> &[Symbol] {
-        let items = self.grammar.items();
-        match self.shortest[items.code(rule.into()) as usize] {
-            Yield { cost: 0, .. } => &[],
-            Yield { item, .. } => self.grammar.right(items.production_of(item)),
+        match self.cost(self.grammar.items().code(rule.into())) {
+            0 => &[],
+            _ => self.grammar.right(self.shortest_production(rule)),
         }
     }
 

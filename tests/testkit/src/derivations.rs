@@ -9,8 +9,12 @@ pub fn count(grammar: &Grammar, sentence: &[Terminal]) -> u8 {
 
 /// The same for any nonterminal.
 pub fn count_from(grammar: &Grammar, root: Nonterminal, sentence: &[Terminal]) -> u8 {
+    all_ways(grammar, sentence)[root.index()][0][sentence.len()]
+}
+
+/// By nonterminal, start and end.
+fn all_ways(grammar: &Grammar, sentence: &[Terminal]) -> Vec<Vec<Vec<u8>>> {
     let length = sentence.len();
-    // By nonterminal, start and end.
     let mut ways = vec![vec![vec![0; length + 1]; length + 1]; grammar.nonterminals().len()];
     for width in 0..=length {
         for start in 0..=length - width {
@@ -31,7 +35,7 @@ pub fn count_from(grammar: &Grammar, root: Nonterminal, sentence: &[Terminal]) -
             }
         }
     }
-    ways[root.index()][0][length]
+    ways
 }
 
 fn of_sequence(
@@ -53,4 +57,38 @@ fn of_sequence(
             (total + head * of_sequence(rest, sentence, middle, end, ways)).min(2)
         }
     })
+}
+
+/// Whether some sentence of the first start symbol begins with these tokens.
+pub fn is_prefix(grammar: &Grammar, prefix: &[Terminal]) -> bool {
+    let ways = all_ways(grammar, prefix);
+    let length = prefix.len();
+    let is_productive = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(_) => true,
+        Symbol::Nonterminal(rule) => grammar.is_productive(rule),
+    };
+    // By nonterminal and start: whether it derives a string that begins with the tokens from there.
+    let mut begins = vec![vec![false; length + 1]; grammar.nonterminals().len()];
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for production in grammar.productions() {
+            let right = grammar.right(production);
+            for start in (0..=length).filter(|_| right.iter().all(is_productive)) {
+                // Some symbols are whole, and the next has the rest.
+                let has_rest = |whole: usize, middle: usize| match right.get(whole) {
+                    Some(&Symbol::Nonterminal(rule)) => begins[rule.index()][middle],
+                    _ => middle == length,
+                };
+                let fits = (0..=right.len()).any(|whole| {
+                    (start..=length).any(|middle| {
+                        has_rest(whole, middle) && of_sequence(&right[..whole], prefix, start, middle, &ways) > 0
+                    })
+                });
+                let known = &mut begins[grammar.left(production).index()][start];
+                changed |= fits && !*known;
+                *known |= fits;
+            }
+        }
+    }
+    begins[grammar.starts()[0].index()][0]
 }

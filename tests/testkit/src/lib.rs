@@ -5,6 +5,7 @@ pub mod derivations;
 pub mod knuth;
 pub mod patterns;
 pub mod random;
+pub mod typing;
 
 pub use fastrand::Rng;
 

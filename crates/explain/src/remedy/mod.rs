@@ -9,6 +9,7 @@ mod missing_precedence;
 mod operators;
 pub(crate) mod removal;
 mod shifting;
+mod splitting;
 mod trials;
 
 pub(crate) use trials::Trials;
@@ -29,18 +30,35 @@ pub(crate) fn offer(
     example: Option<&Example>,
 ) -> Diagnostic {
     let ambiguity = example.filter(|example| example.is_ambiguous);
-    let helps = remedies(trials, group, ambiguity);
-    if !helps.is_empty() || example.is_none() {
-        message.helps.extend(helps);
+    message.helps.extend(remedies(trials, group, ambiguity));
+    if example.is_none() {
         return message;
     }
-    if trials.are_spent() {
-        return message.note(
-            "no remedy was tried, since the grammar is large: mend the other conflicts first",
-        );
+    let last_resort = ambiguity.is_none().then(|| following_both(trials, group)).flatten();
+    if message.helps.is_empty() && trials.are_spent() {
+        let remedy = if last_resort.is_some() { "other remedy" } else { "remedy" };
+        let reason = "since the grammar is large: mend the other conflicts first";
+        message = message.note(format!("no {remedy} was tried, {reason}"));
+    } else if message.helps.is_empty() {
+        message.notes.extend(operators::hidden_from_precedence(trials.subject.model, group));
+        message = message.note(general_advice(trials.subject, group, ambiguity.is_some()));
     }
-    message.notes.extend(operators::hidden_from_precedence(trials.subject.model, group));
-    message.note(general_advice(trials.subject, group, ambiguity.is_some()))
+    message.helps.extend(last_resort);
+    message
+}
+
+/// It comes last, since every other remedy keeps the parser deterministic.
+fn following_both(trials: &Trials, group: &Group) -> Option<Help> {
+    let Subject { model, table, .. } = trials.subject;
+    let is_on_error = Some(group.shown().terminal()) == model.error;
+    if is_on_error || matches!(group.cause, Cause::WeakAlgorithm(_)) {
+        return None;
+    }
+    let mut help = trials.splitting.get_or_init(|| splitting::remedy(trials.subject)).clone()?;
+    if group.conflicts.len() < table.conflicts().len() {
+        help.text += "\n(the parser then does so at all the other conflicts too)";
+    }
+    Some(help)
 }
 
 /// Precedence picks one reading. Unless both are of one sentence, that would lose the other.
@@ -65,10 +83,14 @@ fn general_advice(subject: Subject, group: &Group, is_ambiguous: bool) -> String
     let shifts = group.shown().shifts();
     let directive = match subject.model.notation {
         _ if shifts => "`%expect`",
-        // Bison heeds it only in a GLR parser.
-        Notation::Yacc => "`%expect-rr`, with `%glr-parser`",
+        Notation::Yacc => "`%expect-rr`",
         Notation::Grammar | Notation::Textbook => "`%expect_rr`",
     };
+    if subject.model.is_glr && Some(group.shown().terminal()) != subject.model.error {
+        let counting = format!(";\nor count the conflict in {directive}, and let `%dprec` choose");
+        return format!("{rewriting}{}", if is_ambiguous { &counting } else { "" });
+    }
+    // Bison heeds `%expect-rr` only in a GLR parser.
     let parser = match subject.model.notation {
         Notation::Yacc if !shifts => "lrgen's parser",
         Notation::Yacc | Notation::Grammar | Notation::Textbook => "the parser",

@@ -6,7 +6,7 @@ use lrgen_core::{Conflict, Production, Table};
 use lrgen_model::Model;
 use lrgen_syntax::Source;
 use lrgen_syntax::diagnostic::{Edit, Help, apply};
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 
 /// A trial builds a whole table, so a large grammar gets few. They may build this many transitions
@@ -24,6 +24,8 @@ const SPARE_STATES: usize = 1000;
 pub(crate) struct Trials<'a> {
     pub(super) subject: Subject<'a>,
     remaining: Cell<usize>,
+    /// The remedy `%glr`, which is tried once for the whole file.
+    pub(super) splitting: OnceCell<Option<Help>>,
 }
 
 /// A changed grammar, and how its conflicts compare.
@@ -54,7 +56,8 @@ impl<'a> Trials<'a> {
         let transitions: usize = table.states().map(transitions_of).sum();
         let cost = transitions + subject.source.text.len() + WORK_PER_TRIAL;
         let affordable = (WORK / cost).max(FEWEST_TRIALS);
-        Trials { subject, remaining: Cell::new(if is_allowed { affordable } else { 0 }) }
+        let remaining = Cell::new(if is_allowed { affordable } else { 0 });
+        Trials { subject, remaining, splitting: OnceCell::new() }
     }
 
     pub(super) fn are_spent(&self) -> bool {

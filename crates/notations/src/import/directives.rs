@@ -14,6 +14,9 @@ pub(super) fn settings(written: &Written, table: &Table) -> Vec<String> {
     if table.algorithm() != Algorithm::default() {
         lines.push(format!("%algorithm {};", table.algorithm()));
     }
+    if written.is_glr {
+        lines.push("%glr;".to_owned());
+    }
     let Counts { shift_reduce, reduce_reduce } = Counts::by_core(table);
     if shift_reduce > 0 {
         lines.push(format!("%expect {shift_reduce};"));

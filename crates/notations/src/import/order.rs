@@ -14,7 +14,9 @@ pub(super) struct Block {
 /// All the productions, with any two that claim one cell still in their order.
 pub(super) fn blocks(model: &Model, unsettled: &Table) -> Vec<Block> {
     let grammar = &model.grammar;
-    if let Some(rules) = sorted_rules(model, unsettled) {
+    // Under `%glr` no production wins by its place, and `%dprec` needs a rule to be in one block.
+    let unsorted = || model.is_glr.then(|| grammar.nonterminals().collect());
+    if let Some(rules) = sorted_rules(model, unsettled).or_else(unsorted) {
         let whole = |rule| Block { rule, productions: grammar.productions_of(rule).to_vec() };
         return rules.into_iter().map(whole).collect();
     }

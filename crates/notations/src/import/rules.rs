@@ -36,8 +36,10 @@ pub(super) fn write(
     for (Block { rule, productions }, head) in blocks.iter().zip(heads) {
         let mut lines = vec![format!("{head} {{")];
         for &production in productions {
-            let line = alternative(grammar, production, names);
-            match written.alternatives[production.index()].action {
+            let original = &written.alternatives[production.index()];
+            let dprec = original.dprec.filter(|_| written.is_glr).map(|(dprec, _)| dprec);
+            let line = alternative(grammar, production, dprec, names);
+            match original.action {
                 Some(action) => lines.extend(with_comment(line, source.slice(action))),
                 None => lines.push(line),
             }
@@ -53,7 +55,7 @@ pub(super) fn write(
     paragraphs
 }
 
-fn alternative(grammar: &Grammar, production: Production, names: &Names) -> String {
+fn alternative(grammar: &Grammar, production: Production, dprec: Option<usize>, names: &Names) -> String {
     let right = grammar.right(production);
     let mut words: Vec<&str> = right.iter().map(|&symbol| names.of(symbol)).collect();
     if right.is_empty() {
@@ -62,6 +64,8 @@ fn alternative(grammar: &Grammar, production: Production, names: &Names) -> Stri
     if let Some(name) = precedence_mark(grammar, production, names) {
         words.extend(["%prec", name]);
     }
+    let dprec = dprec.map(|dprec| format!("%dprec {dprec}"));
+    words.extend(dprec.as_deref());
     let is_unproductive = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(rule) if !grammar.is_productive(rule));
     let comment_mark = if right.iter().any(is_unproductive) { "// " } else { "" };
     format!("    {comment_mark}{},", words.join(" "))

@@ -54,9 +54,12 @@ pub(super) fn tasks(written: &Written, table: &Table) -> Vec<String> {
             "Look at the conflicts that `%expect` and `%expect_rr` allow: remove those lines, \
              and run `lrgen check`.",
         );
-        if written.is_glr {
-            tasks.push("The original was a GLR parser. This one takes one side of each conflict.");
-        }
+    }
+    if written.has_merge {
+        tasks.push("Replace each `%merge` with a `%dprec`. Until then its input is refused as ambiguous.");
+    }
+    if written.has_predicate {
+        tasks.push("Do without each `%?{..}`: no action runs while several readings are open.");
     }
     if written.error.is_some() {
         tasks.push(

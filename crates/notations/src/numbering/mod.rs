@@ -6,7 +6,7 @@ pub use terminals::EndInRules;
 
 use crate::written::{Alternative, Expectation, Name, Word, Written};
 use lrgen_core::{GrammarBuilder, Nonterminal, Symbol, Terminal};
-use lrgen_model::{Level, Model, Notation, ProductionOrigin, RuleOrigin};
+use lrgen_model::{Level, Model, Notation, ProductionOrigin, Rank, RuleOrigin};
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::{Diagnostic, has_errors};
 use std::collections::HashMap;
@@ -41,7 +41,7 @@ pub(crate) fn model(
         algorithm: written.algorithm,
         expect: written.expect.map(directive),
         expect_rr: written.expect_rr.map(directive),
-        is_glr: false,
+        is_glr: written.is_glr,
         terminals: origins,
         rules,
         productions,
@@ -140,11 +140,12 @@ impl<'a> Numbering<'a> {
             let terminal = precedence.as_ref().map(|word| self.terminals[&word.name]);
             self.builder.set_precedence(production, terminal);
         }
+        let dprec = alternative.dprec.map(|(dprec, _)| dprec);
         ProductionOrigin {
             span: alternative.span,
             whole: alternative.with_bar,
             symbols: right.iter().map(|word| word.span).collect(),
-            ranks: Vec::new(),
+            ranks: vec![Rank { alternative: production.index(), dprec }],
         }
     }
 

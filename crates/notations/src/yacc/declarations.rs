@@ -19,7 +19,7 @@ const FOR_THE_TARGET: &str = "actiontype avoid-insert code debug defines epp err
 const ALLOWED_AMONG_RULES: &str = "binary code default-prec destructor left no-default-prec \
     nonassoc nterm precedence printer right start term token type union";
 
-const DETERMINISTIC: &str = "the parser will be deterministic, so conflicts count";
+const DETERMINISTIC: &str = "only `%glr-parser` makes the parser follow every reading";
 
 fn is_among(list: &str, directive: &str) -> bool {
     list.split(' ').any(|known| known == directive)
@@ -44,10 +44,7 @@ impl Parser<'_> {
             "default-prec" => self.written.has_no_default_precedence = false,
             "no-default-prec" => self.written.has_no_default_precedence = true,
             "define" => self.definition(head)?,
-            "glr-parser" => {
-                self.written.is_glr = true;
-                self.unsupported(head, DETERMINISTIC);
-            }
+            "glr-parser" => self.written.is_glr = true,
             "nondeterministic-parser" => self.unsupported(head, DETERMINISTIC),
             "skeleton" => self.skeleton(head),
             _ if is_among(FOR_THE_TARGET, name) => self.skip_arguments(),

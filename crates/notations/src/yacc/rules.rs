@@ -7,8 +7,6 @@ use crate::written::{Alternative, Name, Word};
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::Diagnostic;
 
-const FOR_GLR: &str = "this is for GLR parsers, and is passed over";
-
 /// An alternative that is being read.
 struct Draft {
     /// Its action is the last one seen, which becomes a mid-rule action if more follows.
@@ -145,13 +143,25 @@ impl Parser<'_> {
     }
 
     fn glr_modifier(&mut self, name: &str, head: Span, draft: &mut Draft) -> Parsed {
-        self.unsupported(head, FOR_GLR);
         match name {
-            "dprec" => self.number().map(drop),
-            "merge" if self.eat(&Kind::Tag) => Ok(()),
+            "dprec" => {
+                let rank = self.number()? as usize;
+                // To Bison, 0 stands for none.
+                draft.alternative.dprec = (rank > 0).then(|| (rank, head.to(self.previous())));
+                Ok(())
+            }
+            "merge" if self.eat(&Kind::Tag) => {
+                self.written.has_merge = true;
+                self.unsupported(head, "where readings meet, `%dprec` must choose one of them");
+                Ok(())
+            }
             "merge" => Err(self.expected("a function, as in `<merge>`")),
             // A predicate takes the place of an action, in the middle of a rule too.
-            _ => self.action(draft),
+            _ => {
+                self.written.has_predicate = true;
+                self.unsupported(head, "this is taken as an action, and ends no reading");
+                self.action(draft)
+            }
         }
     }
 

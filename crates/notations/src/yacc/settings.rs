@@ -62,6 +62,7 @@ impl Settings {
         warnings.extend(definitions.filter_map(|definition| unheeded(definition, has_error_rule)));
         if !written.is_glr {
             limit_expect_rr(written, warnings);
+            warnings.extend(idle_dprec(written));
         }
     }
 
@@ -142,4 +143,10 @@ fn limit_expect_rr(written: &mut Written, warnings: &mut Vec<Diagnostic>) {
             warnings.push(advice(expectation.span, "this is passed over"));
         }
     }
+}
+
+fn idle_dprec(written: &Written) -> Option<Diagnostic> {
+    let (_, span) = written.alternatives.iter().find_map(|alternative| alternative.dprec)?;
+    let advice = Diagnostic::advice("`%dprec` is only for GLR parsers");
+    Some(advice.label(span, "this is passed over").help("add `%glr-parser`, or remove it"))
 }

@@ -41,15 +41,10 @@ fn unproductive_part(grammar: &Grammar, production: Production) -> Option<Nonter
 
 /// The alternatives that lose every cell that they claim. A GLR parser follows the losers of a
 /// conflict too, though not those of precedence.
-pub(crate) fn in_table(
-    model: &Model,
-    table: &Table,
-    is_glr: bool,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
+pub(crate) fn in_table(model: &Model, table: &Table, diagnostics: &mut Vec<Diagnostic>) {
     let grammar = table.grammar();
     let mut is_reduced = table.reduced_productions();
-    if is_glr {
+    if model.is_glr {
         for production in table.conflicts().iter().flat_map(|conflict| conflict.reductions()) {
             is_reduced[production.index()] = true;
         }
