@@ -68,7 +68,7 @@ def calculator():
 
 
 def lua():
-    grammar, items = (ROOT / "examples/lua/src/lua.grammar").read_text(), "use example_lua::{Fault, lexical, literals, tree};"
+    grammar, items = (ROOT / "examples/lua/src/lua.grammar").read_text().replace("%tree;", ""), "use example_lua::{Fault, lexical, literals, tree};"
     ours = crate("lua_lrgen", LRGEN + LUA, grammar, items, "parser::parse_chunk(&mut Vec::new(), text).is_ok()")
     tokens = "<lua::Token as logos::Logos>::lexer(text).spanned().map(|(token, span)| token.map(|it| (span.start, it, span.end)))"
     theirs = crate(

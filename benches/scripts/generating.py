@@ -40,7 +40,7 @@ def beside_lalrpop(optimised, unoptimised):
     for name in ["plpgsql", "thrift"]:
         timed(optimised, "import", CORPUS / f"{name}.y", "-o", f"{name}.grammar")
         (SCRATCH / f"{name}.lalrpop").write_text(notations.lalrpop(CORPUS / f"{name}.y"))
-    shutil.copy(ROOT / "examples/lua/src/lua.grammar", SCRATCH)
+    (SCRATCH / "lua.grammar").write_text((ROOT / "examples/lua/src/lua.grammar").read_text().replace("%tree;", ""))
     shutil.copy(BENCHES / "parsing/src/lua/lua.lalrpop", SCRATCH)
     for name in ["plpgsql", "thrift", "lua"]:
         ours, peer = in_turns(

@@ -7,9 +7,10 @@ import generating
 import parsing
 import python
 import scanning
+import trees
 from measure import SCRATCH
 
-PARTS = {"parsing": parsing, "scanning": scanning, "python": python, "generating": generating, "explaining": explaining, "building": building}
+PARTS = {"parsing": parsing, "scanning": scanning, "python": python, "trees": trees, "generating": generating, "explaining": explaining, "building": building}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):

@@ -1,6 +1,6 @@
 #![no_main]
 
-use example_lua::{outline, parse_chunk, recover_chunk};
+use example_lua::{outline, parse_chunk, recover_chunk, tree_chunk};
 
 /// Rendering an error reads the text up to it, so all of them would take quadratic time.
 const MOST_RENDERED: usize = 20;
@@ -17,6 +17,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(error.repairs().iter().all(|repair| text.get(repair.span()).is_some()));
         error.render(text, "fuzz");
     }
+    let half = text.floor_char_boundary(text.len() / 2);
+    let mut edited = tree_chunk(&text[half..]);
+    edited.edit(0..0, half, text);
+    assert_eq!(edited, tree_chunk(text));
     if let Some(tree) = tree {
         outline::write(&tree, &mut std::io::sink()).unwrap();
     }

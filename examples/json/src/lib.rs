@@ -6,6 +6,7 @@ mod json {
     include!(concat!(env!("OUT_DIR"), "/json.rs"));
 }
 
+pub use json::{Node, NodeKind, Tree, nodes, tree_value as tree};
 pub use json::{ParseError, ParseErrorKind, parse_value as parse};
 pub use strings::BadString;
 

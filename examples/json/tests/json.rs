@@ -79,3 +79,14 @@ fn the_conformance_suite_and_the_documents_get_their_verdicts() {
     }
     assert_eq!((accepted, refused), (95 + 3, 188));
 }
+
+#[test]
+fn a_tree_has_the_members_of_a_broken_object() {
+    use example_json::nodes::{Object, Value};
+    let text = r#"{"a": [1 2], "b": null"#;
+    let tree = example_json::tree(text);
+    let members: Vec<_> = Object::cast(tree.root()).unwrap().members().collect();
+    assert_eq!(&text[members[1].key().unwrap().node().span()], r#""b""#);
+    assert!(matches!(members[0].value(), Some(Value::Array(array)) if array.items().count() == 2));
+    assert_eq!(tree.errors().len(), 2);
+}

@@ -1,6 +1,7 @@
 //! The syntax of Lua 5.4. What `luac` checks beyond syntax, such as the target of a `goto`, is
 //! left to whoever uses the tree.
 
+pub mod editor;
 pub mod lexical;
 pub mod literals;
 pub mod outline;
@@ -10,6 +11,7 @@ mod lua {
     include!(concat!(env!("OUT_DIR"), "/lua.rs"));
 }
 
+pub use lua::{Node, NodeKind, Terminal, Tree, nodes, tree_chunk};
 pub use lua::{ParseError, ParseErrorKind, parse_chunk, recover_chunk};
 
 /// A mistake inside a token, which does not disturb the parse.

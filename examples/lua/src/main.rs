@@ -1,27 +1,45 @@
-//! Checks the syntax of Lua files, and reports every error in each.
+//! Checks the syntax of Lua files, and reports every error in each. It can also show them as an
+//! editor would.
+
+mod viewing;
 
 use example_input::with_help;
-use example_lua::tree::Block;
+use example_lua::editor::Document;
 use example_lua::{Fault, lexical, outline, recover_chunk};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, StdoutLock, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::time::Duration;
+
+const USAGE: &str = "\
+usage: example-lua [--tree | --highlight | --outline] FILE...
+       example-lua --watch FILE";
 
 /// Drawing an error reads the file up to it, and nobody reads more than this many.
 const MOST_DRAWN: usize = 200;
 
+const WATCH_INTERVAL: Duration = Duration::from_millis(100);
+
 fn main() -> ExitCode {
     let (flags, files): (Vec<_>, Vec<_>) =
-        std::env::args_os().skip(1).partition(|argument| argument == "--tree");
-    if files.is_empty() {
-        eprintln!("usage: example-lua [--tree] FILE...");
-        return ExitCode::from(2);
-    }
-    let prints_tree = !flags.is_empty();
+        std::env::args_os().skip(1).partition(|argument| argument.to_string_lossy().starts_with("--"));
+    let flags: Vec<&str> = flags.iter().map(|flag| flag.to_str().unwrap_or_default()).collect();
+    let work: fn(&Path) -> Result<Vec<String>, String> = match (&flags[..], files.len()) {
+        ([], 1..) => |path| check(path, false),
+        (["--tree"], 1..) => |path| check(path, true),
+        (["--highlight"], 1..) => |path| {
+            view(path, |document, out| viewing::highlight(document, 0..document.text().len(), out))
+        },
+        (["--outline"], 1..) => |path| view(path, viewing::outline),
+        (["--watch"], 1) => watch,
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
     let mut status = ExitCode::SUCCESS;
     for file in &files {
-        let messages = check(file.as_ref(), prints_tree).unwrap_or_else(|message| vec![message]);
-        for message in messages {
+        for message in work(file.as_ref()).unwrap_or_else(|message| vec![message]) {
             eprintln!("{message}\n");
             status = ExitCode::FAILURE;
         }
@@ -29,15 +47,51 @@ fn main() -> ExitCode {
     status
 }
 
+fn read(path: &Path) -> Result<String, String> {
+    let mut source = example_input::read(path)?;
+    lexical::blank_first_line(&mut source);
+    Ok(source)
+}
+
+type Output = BufWriter<StdoutLock<'static>>;
+
+/// Says whether anything still reads the output.
+fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<bool, String> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+/// Errors in the text are no reason to fail.
+fn view(path: &Path, show: fn(&Document, &mut Output) -> io::Result<()>) -> Result<Vec<String>, String> {
+    let document = Document::new(read(path)?);
+    print(|out| show(&document, out)).map(|_| Vec::new())
+}
+
+fn watch(path: &Path) -> Result<Vec<String>, String> {
+    let mut document = Document::new(String::new());
+    let mut text = read(path)?;
+    while print(|out| viewing::update(&mut document, &text, out))? {
+        while text == document.text() {
+            std::thread::sleep(WATCH_INTERVAL);
+            // An editor may take the file away for a moment when it saves.
+            text = read(path).unwrap_or(text);
+        }
+    }
+    Ok(Vec::new())
+}
+
 /// The messages for the mistakes in a file.
 fn check(path: &Path, prints_tree: bool) -> Result<Vec<String>, String> {
     let name = path.to_string_lossy();
-    let mut source = example_input::read(path)?;
-    lexical::blank_first_line(&mut source);
+    let source = read(path)?;
     let mut faults = Vec::new();
     let (tree, errors) = recover_chunk(&mut faults, &source);
     if let Some(tree) = tree.filter(|_| prints_tree) {
-        print_tree(&tree).map_err(|error| error.to_string())?;
+        print(|out| outline::write(&tree, out))?;
     }
 
     let mut messages = Vec::new();
@@ -54,14 +108,6 @@ fn check(path: &Path, prints_tree: bool) -> Result<Vec<String>, String> {
         messages.push(format!("error: {message}\n --> {name}:{line}"));
     }
     Ok(messages)
-}
-
-fn print_tree(tree: &Block) -> io::Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match outline::write(tree, &mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result,
-    }
 }
 
 /// A line ends at `\n`, `\r\n` or `\r`.

@@ -28,6 +28,7 @@ mod python {
 }
 
 pub use arena::Arena;
+pub use python::{Node, NodeKind, Terminal, Tree, nodes, tree_module};
 pub use python::{ParseError, ParseErrorKind, parse_module};
 
 use std::fmt;

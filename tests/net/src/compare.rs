@@ -5,7 +5,7 @@ use crate::failure::{Failure, Kind};
 use crate::outcome::{Method, Outcome, Request};
 use crate::probe::{is_steering, without_spans};
 use crate::reference::{Promise, Reference};
-use crate::repairs;
+use crate::{repairs, trees};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -15,9 +15,15 @@ pub fn compare(
     request: &Request,
     seen: &Outcome,
 ) -> Result<Features, Failure> {
+    // The probe has made its own comparison, with a fresh parse.
+    if request.method == Method::Edit {
+        return Ok(Features::from([Feature::TreeEdited]));
+    }
     let prediction = reference.predict(request);
     if prediction.is_void {
         return Ok(Features::new());
+    } else if request.method == Method::Tree {
+        return trees::compare(prediction, seen).map_err(|failure| failure.on(request));
     }
     let mut features = prediction.features;
     let mut wanted = prediction.outcome;

@@ -100,6 +100,13 @@ features! {
     RepairNotSpelt,
     Pushed,
     PushRefused,
+    // Trees.
+    Tree,
+    TreeOfManyCases,
+    TreeWithScanner,
+    TreeWithSplit,
+    TreeWithErrors,
+    TreeEdited,
     // The command.
     CommandTree,
     CommandError,

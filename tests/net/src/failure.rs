@@ -35,6 +35,8 @@ pub enum Kind {
     Value,
     Drops,
     Repair,
+    /// The nodes of a tree, or its first error.
+    Tree,
     /// What `lrgen parse` answers.
     Command,
     /// What the script of the report answers.

@@ -21,6 +21,10 @@ pub enum Method {
     Recover,
     /// `XParser`, which is given every token, whether or not it refused the one before.
     Push,
+    /// `tree_x`.
+    Tree,
+    /// `Tree::edit`, several times, from the tree of the input.
+    Edit,
 }
 
 impl Request {

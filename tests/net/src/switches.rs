@@ -17,6 +17,7 @@ pub enum Switch {
     Scanner,
     /// `%glr` and `%dprec`.
     Glr,
+    Trees,
     /// Parsers with some of the optimisations off.
     Optimisations,
     /// The compiled parsers, which take most of the time.
@@ -28,7 +29,7 @@ pub enum Switch {
 }
 
 impl Switch {
-    pub const ALL: [Switch; 14] = {
+    pub const ALL: [Switch; 15] = {
         use Switch::*;
         [
             OnErrorReduce,
@@ -41,6 +42,7 @@ impl Switch {
             Bytes,
             Scanner,
             Glr,
+            Trees,
             Optimisations,
             Parsers,
             Command,

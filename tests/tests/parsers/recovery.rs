@@ -157,3 +157,13 @@ fn a_grammar_carries_only_the_code_that_it_asks_for() {
         assert!(!plain.contains(word) && full.contains(word), "{word}");
     }
 }
+
+parser!(commented);
+
+#[test]
+fn a_last_comment_goes_if_it_would_swallow_every_repair() {
+    let (value, errors) = commented::recover_marks("?/");
+    let repairs = errors[0].repairs().iter().map(|repair| (repair.span(), repair.text()));
+    assert_eq!(repairs.collect::<Vec<_>>(), [(0..2, ""), (2..2, "!")]);
+    assert_eq!(value, Some(()));
+}

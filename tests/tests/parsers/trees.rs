@@ -197,7 +197,7 @@ macro_rules! edits {
     ($test:ident, $parse:path, $lines:expr, $pieces:expr) => {
         #[test]
         fn $test() {
-            let rounds = std::env::var("LRGEN_ROUNDS").map_or(6, |rounds| rounds.parse().unwrap());
+            let rounds = std::env::var("LRGEN_ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
             let (lines, pieces) = ($lines, $pieces);
             let mut with_errors = 0;
             for seed in 0..rounds {

@@ -147,10 +147,7 @@ impl<'input> Builder<'input> {
 
     fn run_boldly(&mut self, goal: usize) -> Ending {
         loop {
-            let before = self.between_tokens();
-            let Builder { input, log, parser, .. } = self;
-            let mut token = input.hook.hook.next::<true>(&mut input.lexer, log, |column| parser.expects(column));
-            self.log_gap(before, token.start);
+            let mut token = self.next_boldly();
             if let Some(name) = self.tables.fallback(token.column).filter(|_| !self.parser.expects(token.column)) {
                 token.column = name;
             }
@@ -165,6 +162,19 @@ impl<'input> Builder<'input> {
                 Ok(Fed::Refused(_)) | Err(_) => return Ending::Stuck,
             }
         }
+    }
+
+    #[inline(always)]
+    fn next_boldly(&mut self) -> Lexeme<Text<'input>> {
+        let before = self.between_tokens();
+        let Builder { input, log, parser, .. } = self;
+        if <TreeHook as Hook<Log>>::IS_PASSIVE {
+            return log.scan(&mut input.lexer, |column| parser.expects(column));
+        }
+        // Only a scanner's answer says where the gap ends.
+        let token = input.hook.hook.next::<true>(&mut input.lexer, log, |column| parser.expects(column));
+        self.log_gap(before, token.start);
+        token
     }
 
     /// The error is for input that is too deep.

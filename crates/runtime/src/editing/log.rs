@@ -1,7 +1,8 @@
 //! Stands where a parser has its actions, and writes down its steps.
 
 use super::alloc::{collections::VecDeque, vec::Vec};
-use super::driver::{Column, Lexeme, Reduction, Semantics};
+use super::automaton::Match;
+use super::driver::{Can, Column, Lexeme, Reduction, Semantics};
 use super::entries::{Class, Entry};
 use super::error::ParseError;
 use super::grammar::{Tables, TreeScanner};
@@ -36,8 +37,22 @@ impl Log {
         self.reach = if may_have_failed { usize::MAX } else { self.reach.max(end) };
     }
 
-    /// Lexes skipped text again, from the modes that it started in, to find its parts. The lexer does not
-    /// report them, so that a parser with no tree need not pay for that.
+    /// As the lexer's own, but it writes down the skipped text. A parser with no tree does not pay for that.
+    #[inline(always)]
+    pub fn scan<'input>(&mut self, lexer: &mut Lexer<'input>, can: impl Can) -> Lexeme<Text<'input>> {
+        let Lexer { tables, source, position, modes, matcher } = lexer;
+        loop {
+            let matched = matcher.find::<true>(tables, *position, modes.current(), can);
+            let Match { outcome, start, end } = modes.follow(tables, source, tables.extend(source, matched));
+            *position = end;
+            if outcome != tables.skip() {
+                return Lexeme { column: outcome, start, end, value: Text { source, start, end } };
+            }
+            self.gaps.push_back(Entry::new(Class::Skipped, tables.skip_kind(matched.outcome), end));
+        }
+    }
+
+    /// Lexes skipped text again, from the modes that it started in, to find its parts.
     #[inline(never)]
     pub fn skip(&mut self, lexer: &mut Lexer<'_>, modes_before: Mark, mut offset: usize, end: usize) {
         let Lexer { tables, source, modes, matcher, .. } = lexer;

@@ -118,12 +118,19 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
     }
 
     /// Deletes the next token, or a run of invalid ones, which is one mistake.
-    pub fn delete(&mut self, mut from: Configuration) -> Option<Configuration> {
+    pub fn delete(&mut self, from: Configuration) -> Option<Configuration> {
+        let token = self.look(from);
+        (token.column != self.stacks.tables.end()).then(|| self.remove(from, token))
+    }
+
+    /// Deletes the skipped text before the end of the input, which comes next.
+    pub fn delete_last_gap(&mut self, from: Configuration) -> Configuration {
+        let end = self.look(from);
+        self.remove(from, Sighting { span: from.last_end..end.span.end, ..end })
+    }
+
+    fn remove(&mut self, mut from: Configuration, mut token: Sighting<PlaceId>) -> Configuration {
         let invalid = self.stacks.tables.invalid();
-        let mut token = self.look(from);
-        if token.column == self.stacks.tables.end() {
-            return None;
-        }
         let mut edit = self.deletion_at(from, &token);
         for count in 1.. {
             // Text that is never closed starts before any invalid tokens in it.
@@ -145,7 +152,7 @@ impl<I: Editable<S>, S> Moves<'_, I, S> {
         edit.place = from.place;
         edit.kind = EditKind::Delete { count, lone: Some(token.column).filter(|_| count == 1) };
         self.history.push(edit);
-        Some(Configuration { edit: Some(self.history.len() - 1), ..from })
+        Configuration { edit: Some(self.history.len() - 1), ..from }
     }
 
     /// Deletions that touch are one edit, so this is the last again if it is such a one.

@@ -160,10 +160,12 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
         let mut reserve = CLOSING_FUEL + frames * 16 * choices;
         // The first way that was found, in case no way can be written as text.
         let mut misspelt = None;
-        for popped in 0..=most_popped.min(frames - 1) {
+        // A last comment may run into whatever is put before it, so the deepest start is also tried without.
+        let deepest = most_popped.min(frames - 1);
+        for (popped, takes_gap) in (0..=deepest).map(|popped| (popped, false)).chain([(deepest, true)]) {
             // With the reserve spent, only the bare start is still worth a search.
             let mut left = if popped + 1 == frames { patience } else { patience.min(reserve) };
-            if left == 0 {
+            if left == 0 || takes_gap && misspelt.is_none() {
                 continue;
             }
             if misspelt.is_none() {
@@ -178,6 +180,8 @@ impl<'a, I: Editable<S>, S> Search<'a, I, S> {
             }
             if self.is_at_later_error(start) {
                 return Some(start);
+            } else if takes_gap {
+                start = self.moves.delete_last_gap(start);
             }
 
             let mut known = alloc::vec![start];

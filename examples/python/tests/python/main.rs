@@ -1,6 +1,7 @@
 //! `cpython.py` checks the same cases against CPython, with the class and span of each node.
 
 mod command;
+mod trees;
 mod values;
 
 use example_python::walk::walk;

@@ -1,6 +1,6 @@
 //! Sentences of a grammar, and texts that are a few mistakes away from one.
 
-use super::{one_in, pick, pick_any};
+use super::{one_in, pick, pick_any, trees};
 use crate::grammar::{Input, ModeId, RuleId, TerminalId};
 use crate::outcome::{Method, Request};
 use crate::reference::{ALPHABET, Matcher, ODD_BYTES, ProductionId, Reference, Target};
@@ -25,12 +25,14 @@ pub fn requests(rng: &mut Rng, reference: &Reference) -> Vec<Request> {
         let input = if inputs.rng.bool() { inputs.valid(entry) } else { inputs.mistaken(entry) };
         if !requests.iter().any(|known| known.entry == entry && known.input == input) {
             let request = |method| Request { method, entry, input: input.clone() };
-            requests.extend(reference.methods().into_iter().map(request));
+            let methods = reference.methods().into_iter();
+            requests.extend(methods.filter(|&method| method != Method::Edit).map(request));
         }
     }
     if reference.grammar.options.is_glr {
         requests.retain(|request| !reference.predict(request).is_void);
     }
+    requests.extend(trees::edits(&requests));
     requests
 }
 

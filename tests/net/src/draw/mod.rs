@@ -4,6 +4,7 @@ mod inputs;
 mod lexicon;
 mod patterns;
 mod rules;
+mod trees;
 
 pub use inputs::requests;
 
@@ -60,6 +61,12 @@ fn attempt(rng: &mut Rng, mut grammar: Grammar, switches: &Switches) -> Option<R
     let mut candidates = weakest_first.into_iter().skip(weakest);
     grammar.options.algorithm =
         candidates.find(|&algorithm| automaton.suits(&grammar, algorithm))?;
+
+    // By a generator of its own, so that a seed gives the same rules with trees and without.
+    let rng = &mut Rng::with_seed(!rng.get_seed());
+    if switches.has(Switch::Trees) && grammar.input == Input::Text && one_in(rng, 4) {
+        trees::add_to(rng, &mut grammar);
+    }
     Reference::new(grammar)
 }
 
@@ -81,6 +88,7 @@ fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {
         streams: !hears_parser && rng.bool(),
         expects_conflicts: is_glr || one_in(rng, 5),
         is_glr,
+        has_tree: false,
         max_depth: one_in(rng, 6).then(|| rng.usize(2..=7)),
         generics: one_in(rng, 5)
             .then(|| pick(rng, &[Generics::Bounded, Generics::WithWhereClause])),

@@ -187,6 +187,7 @@ impl Rules<'_> {
             items: symbols.into_iter().map(|symbol| self.item(symbol)).collect(),
             precedence: precedence.filter(|_| !is_inline && one_in(self.rng, 6)),
             dprec: self.dprec(),
+            node: None,
             action: has_action.then(|| self.action()),
         }
     }

@@ -64,6 +64,8 @@ pub struct Options {
     pub expects_conflicts: bool,
     /// `%glr`.
     pub is_glr: bool,
+    /// `%tree`.
+    pub has_tree: bool,
     pub max_depth: Option<usize>,
     pub generics: Option<Generics>,
     /// Whether the rules stand before the tokens, which changes the order of the terminals.
@@ -152,6 +154,8 @@ pub struct Alternative {
     /// `%prec`.
     pub precedence: Option<Ranked>,
     pub dprec: Option<usize>,
+    /// The number in the name of its `#[node]`.
+    pub node: Option<usize>,
     pub action: Option<Action>,
 }
 
@@ -223,6 +227,10 @@ impl Symbol {
 }
 
 impl Alternative {
+    pub fn node_name(&self) -> Option<String> {
+        self.node.map(|number| format!("N{number}"))
+    }
+
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
         self.items.iter().map(|item| &item.symbol)
     }

@@ -58,6 +58,7 @@ impl Writer<'_> {
             (true, "use probe::{Borrowing, Node};"),
             (options.algorithm != Algorithm::default(), &algorithm),
             (options.is_glr, "%glr;"),
+            (options.has_tree, "%tree;"),
             (shift_reduce > 0, &format!("%expect {shift_reduce};")),
             (reduce_reduce > 0, &format!("%expect_rr {reduce_reduce};")),
             (
@@ -256,6 +257,7 @@ impl Writer<'_> {
         if let Some(action) = alternative.action {
             words.push(format!("=> {}", self.action(action, &alternative.items, rule_type)));
         }
+        words.splice(..0, alternative.node_name().map(|name| format!("#[node({name})]")));
         words.join(" ")
     }
 

@@ -6,10 +6,12 @@
 
 mod outside;
 mod scanner;
+mod trees;
 mod values;
 
 pub use outside::*;
 pub use scanner::*;
+pub use trees::*;
 pub use values::*;
 
 use std::fmt::{self, Debug, Write};
@@ -47,7 +49,11 @@ pub fn count_token() {
 }
 
 pub fn report_value(value: &dyn Show) {
-    report(format_args!("value\t{}", value.show()));
+    report_value_text(&value.show());
+}
+
+fn report_value_text(shown: &str) {
+    report(format_args!("value\t{shown}"));
 }
 
 pub fn report_step(step: &str) {

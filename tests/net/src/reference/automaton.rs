@@ -275,7 +275,7 @@ impl Automaton {
         } else if places.len() < candidates.len() {
             return None;
         }
-        let first = *candidates.iter().min_by_key(|&&id| self.productions[id].place)?;
+        let first = *candidates.iter().min_by_key(|&&id| self.productions[id].order())?;
         match has_shift {
             true => Some((Move::Shift, reason)),
             false => self.productions[first].right.first().and(Some((Move::Reduce(first), reason))),
@@ -315,11 +315,29 @@ impl Automaton {
         let counts_alike = conflicts_in(self.states.iter()) == self.conflict_counts();
         match algorithm {
             Algorithm::Lr1 => true,
+            _ if self.merging_could_delay_actions(grammar) => false,
             Algorithm::Ielr => counts_alike,
             Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr => {
                 counts_alike && self.can_be_merged(grammar, algorithm)
             }
         }
+    }
+
+    /// A merged state has the winner of each conflict, but may have more losers. Then it splits where
+    /// this does not, or must read a token before it reduces.
+    fn merging_could_delay_actions(&self, grammar: &Grammar) -> bool {
+        let splitting = |state: &'_ State| {
+            let terminals = TerminalSet::ALL.iter().filter(|&terminal| state.splits(terminal));
+            terminals.map(|terminal| (state.core.clone(), terminal)).collect::<Vec<_>>()
+        };
+        let splits: BTreeSet<_> = self.states.iter().flat_map(splitting).collect();
+        self.states.iter().any(|state| {
+            let is_spared = |&terminal: &TerminalId| {
+                !state.splits(terminal) && splits.contains(&(state.core.clone(), terminal))
+            };
+            let has_won_all = state.only_reduction().is_some() && state.reductions.len() > 1;
+            has_won_all && grammar.has_yacc_timing() || !splits.is_empty() && state.moves.keys().any(is_spared)
+        })
     }
 
     fn can_be_merged(&self, grammar: &Grammar, algorithm: Algorithm) -> bool {

@@ -45,6 +45,10 @@ pub struct Case {
     /// Which alternative of its rule or shorthand it is.
     index: usize,
     dprec: Option<usize>,
+    /// The name of the node that it makes in a tree.
+    pub node: Option<String>,
+    /// Unless it is of a shorthand.
+    place: Option<Place>,
     pub parts: Vec<Part>,
 }
 
@@ -74,7 +78,7 @@ impl Productions {
                 continue;
             }
             for sequence in sequences {
-                let cases = expander.cases(sequence).ok_or(Flaw::in_place(sequence.place))?;
+                let cases = expander.cases(left, sequence).ok_or(Flaw::in_place(sequence.place))?;
                 for case in &cases {
                     let id = ProductionId(productions.all.len());
                     productions.all.push(expander.production(left, sequence, case, cases.len()));
@@ -246,11 +250,34 @@ impl Expander<'_> {
         }
     }
 
+    /// Its rule, if that is written, and whether it is neither inlined nor has parameters.
+    fn rule_of(&self, nonterminal: NonterminalId) -> Option<(RuleId, bool)> {
+        let Meaning::Instance(rule, arguments) = &self.meanings[nonterminal.0] else { return None };
+        Some((*rule, arguments.is_empty() && !self.grammar[*rule].is_inline))
+    }
+
+    fn node(&self, left: NonterminalId, sequence: &Sequence) -> Option<String> {
+        let (rule, is_plain) = self.rule_of(left)?;
+        let makes_one = is_plain && !self.is_one_node(&sequence.targets, self.meanings.len());
+        self.grammar[sequence.place].node_name().or(makes_one.then(|| rule.name()))
+    }
+
+    /// Whether they are just a rule that always gives one node. Only a cycle outlasts `depth`.
+    fn is_one_node(&self, targets: &[Target], depth: usize) -> bool {
+        let (&[Target::Nonterminal(id)], 1..) = (targets, depth) else { return false };
+        let gives_one = |sequence: &Sequence| {
+            self.grammar[sequence.place].node.is_some() || self.is_one_node(&sequence.targets, depth - 1)
+        };
+        self.rule_of(id).is_some_and(|(_, is_plain)| is_plain || self.definitions[&id].iter().all(gives_one))
+    }
+
     /// `None` if there are too many.
-    fn cases(&self, sequence: &Sequence) -> Option<Vec<Case>> {
+    fn cases(&self, left: NonterminalId, sequence: &Sequence) -> Option<Vec<Case>> {
         let recipe = sequence.recipe.clone();
         let Sequence { feature, index, dprec, .. } = *sequence;
-        let mut cases = vec![Case { recipe, feature, index, dprec, parts: Vec::new() }];
+        let node = self.node(left, sequence);
+        let place = self.rule_of(left).map(|_| sequence.place);
+        let mut cases = vec![Case { recipe, feature, index, dprec, node, place, parts: Vec::new() }];
         for &target in &sequence.targets {
             let choices = self.choices(target)?;
             if cases.len() * choices.len() > MOST_CASES {
@@ -272,7 +299,7 @@ impl Expander<'_> {
             Target::Nonterminal(id) if self.is_inline(id) => {
                 let mut choices = Vec::new();
                 for sequence in &self.definitions[&id] {
-                    choices.extend(self.cases(sequence)?.into_iter().map(Part::Inlined));
+                    choices.extend(self.cases(id, sequence)?.into_iter().map(Part::Inlined));
                 }
                 Some(choices)
             }
@@ -305,6 +332,11 @@ impl Expander<'_> {
 }
 
 impl Production {
+    /// Of two that conflict, the lower wins.
+    pub fn order(&self) -> (Place, Place) {
+        (self.case.innermost_place().unwrap_or(self.place), self.place)
+    }
+
     /// Whether `%dprec` prefers it, at the first alternative in which the two differ.
     pub fn outranks(&self, other: &Production) -> bool {
         let mut choices = self.case.choices().into_iter().zip(other.case.choices());
@@ -315,6 +347,16 @@ impl Production {
 }
 
 impl Case {
+    /// A case that is nothing but an inlined rule stands where that rule's alternative does.
+    fn innermost_place(&self) -> Option<Place> {
+        match self.parts.last() {
+            Some(Part::Inlined(last)) if last.targets().len() == self.targets().len() => {
+                last.innermost_place().or(self.place)
+            }
+            _ => self.place,
+        }
+    }
+
     /// Itself, and then those that are inlined into it, as they are written.
     fn choices(&self) -> Vec<&Case> {
         let inlined = self.parts.iter().flat_map(|part| match part {

@@ -164,10 +164,13 @@ impl<'a> Lexer<'a> {
     fn must_be_closed(&self, entering: &Pattern) -> bool {
         let matchers = &self.reference.matchers;
         let mode = entering.pushes.expect("it entered a mode");
-        let leaves =
-            |text| matchers.best(mode, text, &|_| true).is_some_and(|(best, _)| best.pattern.pops);
+        let leaves = |text: &[u8]| {
+            matchers.best(mode, text, &|_| true).is_some_and(|(best, _)| best.pattern.pops)
+        };
+        // A pattern that is inherited may never win here.
+        let mut samples = matchers.in_mode(mode).flat_map(|matcher| &matcher.samples);
         entering.terminal.is_none()
-            && matchers.in_mode(mode).any(|matcher| matcher.pattern.pops)
+            && samples.any(|sample| leaves(sample))
             && !leaves(b"\n")
             && !leaves(b"\r\n")
     }

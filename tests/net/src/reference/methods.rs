@@ -8,7 +8,7 @@ use super::parser::{Frame, Parser};
 use super::token::Token;
 use super::values::{Failed, Phrase, joined};
 use crate::coverage::Feature;
-use crate::grammar::TerminalId;
+use crate::grammar::{RuleId, TerminalId};
 use crate::outcome::Error;
 use crate::probe;
 
@@ -49,6 +49,17 @@ impl Parser<'_> {
             self.take(terminal, &token)?;
         }
         self.refuse_if_ambiguous();
+        Ok(())
+    }
+
+    /// `tree_x`, up to the first error. The value is the tree, without its skipped text.
+    pub fn tree(&mut self, lexer: Lexer, entry: RuleId) -> Result<(), Failed> {
+        self.builds_tree = true;
+        self.scanner = probe::Scanner::default();
+        self.parse(lexer)?;
+        if let Some(tree) = self.prediction.outcome.value.as_mut().filter(|_| !self.has_made_node) {
+            *tree = probe::show_node(&entry.name(), tree);
+        }
         Ok(())
     }
 

@@ -138,6 +138,9 @@ impl Reference {
         methods.extend(self.grammar.recovers().then_some(Method::Recover));
         methods.extend(streams.then_some(Method::Push));
         methods.extend((streams && self.grammar.input == Input::Text).then_some(Method::Lex));
+        if self.grammar.options.has_tree {
+            methods.extend([Method::Tree, Method::Edit]);
+        }
         methods
     }
 
@@ -150,6 +153,7 @@ impl Reference {
             Method::Parse => parser.parse(lexer),
             Method::Recover => parser.recover(lexer),
             Method::Push => parser.push(lexer),
+            Method::Tree | Method::Edit => parser.tree(lexer, request.entry),
         };
         let mut prediction = parser.prediction;
         prediction.is_void = parser.has_lost_count.get();

@@ -38,6 +38,10 @@ pub struct Parser<'a> {
     ambiguities: Vec<Range<usize>>,
     /// Whether there have been too many readings to follow.
     pub has_lost_count: Cell<bool>,
+    /// Whether a value is the nodes of its symbol, and no action runs.
+    pub builds_tree: bool,
+    /// Whether the last alternative that was finished makes a node.
+    pub has_made_node: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -61,6 +65,8 @@ impl<'a> Parser<'a> {
             held: Vec::new(),
             ambiguities: Vec::new(),
             has_lost_count: Cell::new(false),
+            builds_tree: false,
+            has_made_node: false,
         }
     }
 
@@ -132,7 +138,10 @@ impl<'a> Parser<'a> {
         let mut value = String::new();
         if terminal != TerminalId::END {
             self.prediction.terminals_taken.push(terminal);
-            value = self.reference.token_value(terminal, token.text);
+            value = match self.builds_tree {
+                true => probe::show_leaf(&self.reference.grammar.name(terminal), &token.span),
+                false => self.reference.token_value(terminal, token.text),
+            };
         }
         let phrase = Phrase { value, span: token.span.clone() };
         if !self.is_split() {
@@ -290,7 +299,9 @@ impl<'a> Parser<'a> {
             tokens_read: self.tokens_read,
             prediction: &mut self.prediction,
             scanner: &mut self.scanner,
+            builds_tree: self.builds_tree,
         };
+        self.has_made_node = production.case.node.is_some();
         let phrase = evaluation.case(&production.case)?;
         let state = self.state().transitions[&Target::Nonterminal(production.left)];
         self.frames.push(Frame { state, phrase, nodes });

@@ -66,6 +66,7 @@ pub struct Evaluation<'a> {
     /// The end of the last token before them.
     pub position: usize,
     pub tokens_read: usize,
+    pub builds_tree: bool,
 }
 
 impl Evaluation<'_> {
@@ -78,6 +79,10 @@ impl Evaluation<'_> {
         let span = joined(parts.iter().map(|part| part.span.clone()), before);
         let value_at = |index: usize| parts[index].value.clone();
         let value = match &case.recipe {
+            _ if self.builds_tree => {
+                let children: String = (0..parts.len()).map(value_at).collect();
+                case.node.as_ref().map_or(children.clone(), |name| probe::show_node(name, &children))
+            }
             Recipe::Action(place) => self.action(*place, &parts, &span)?,
             Recipe::Select(indices) if indices.len() == 1 => value_at(indices[0]),
             Recipe::Select(indices) => {

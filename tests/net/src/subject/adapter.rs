@@ -22,6 +22,7 @@ pub fn module(name: &str, reference: &Reference, switches: &Switches) -> String 
     let decode =
         if grammar.options.reads_bytes { "" } else { "let input = probe::as_text(input);" };
     let scanner = adapter.scanner();
+    let trees = adapter.trees();
     format!(
         r#"mod {name} {{
             use probe::Show;
@@ -39,6 +40,7 @@ pub fn module(name: &str, reference: &Reference, switches: &Switches) -> String 
 
             {terminals}
             {scanner}
+            {trees}
 
             pub fn run(function: &str, input: &[u8]) {{
                 {decode}
@@ -83,6 +85,20 @@ const LEX: &str = "
             Err(error) => report(&error),
         }
     }";
+
+const LIST_NODES: &str = "
+    let mut nodes = Vec::new();
+    let mut path = Vec::new();
+    for (node, depth) in self.0.root().walk_with_depths() {
+        path.truncate(depth);
+        assert!(node.parent() == path.last().copied(), \"the parent of {node:?}\");
+        path.push(node);
+        let (name, span, is_leaf) = (node.name(), node.span(), node.is_leaf());
+        assert!(!is_leaf || span.is_empty() || self.0.leaf_at(span.start) == Some(node));
+        let (is_skipped, is_missing) = (node.is_skipped(), node.is_missing());
+        nodes.push(probe::Listed { name, span, depth, is_leaf, is_skipped, is_missing });
+    }
+    nodes";
 
 struct Adapter<'a> {
     reference: &'a Reference,
@@ -133,6 +149,26 @@ impl Adapter<'_> {
         )
     }
 
+    /// A tree with the function that made it, for the probe.
+    fn trees(&self) -> String {
+        let options = &self.reference.grammar.options;
+        if !options.has_tree {
+            return String::new();
+        }
+        let (source, decode) = if options.reads_bytes { ("[u8]", "") } else { ("str", "probe::as_text") };
+        format!(
+            "struct Tree(parser::Tree, fn(&{source}) -> parser::Tree);
+
+            impl probe::Edited for Tree {{
+                fn list(&self) -> Vec<probe::Listed> {{ {LIST_NODES} }}
+                fn edit(&mut self, replaced: std::ops::Range<usize>, inserted: usize, text: &[u8]) -> std::ops::Range<usize> {{
+                    self.0.edit(replaced, inserted, {decode}(text))
+                }}
+                fn is_that_of(&self, text: &[u8]) -> bool {{ self.0 == self.1({decode}(text)) }}
+            }}"
+        )
+    }
+
     /// Of the terminals and the end, as `from_name` takes them.
     fn names(&self) -> Vec<String> {
         let grammar = &self.reference.grammar;
@@ -160,6 +196,15 @@ impl Adapter<'_> {
                 "let (value, errors) = parser::recover_{name}({parameter}{input});
                 if let Some(value) = &value {{ probe::report_value(value); }}
                 for error in &errors {{ report(error); }}"
+            ),
+            Method::Tree => format!(
+                "let tree = Tree(parser::tree_{name}(input), parser::tree_{name});
+                probe::report_tree(&tree, input.as_ref());
+                for error in tree.0.errors() {{ report(error); }}"
+            ),
+            Method::Edit => format!(
+                "let mut tree = Tree(parser::tree_{name}(input), parser::tree_{name});
+                probe::check_edits(&mut tree, input.as_ref());"
             ),
             Method::Push => self.push(&format!("parser::{}Parser::new({parameter})", entry.name())),
         }

@@ -23,6 +23,7 @@ pub(super) fn compile_probe(folder: &Path) {
         ("probe.rs", include_str!("../probe/mod.rs")),
         ("outside.rs", include_str!("../probe/outside.rs")),
         ("scanner.rs", include_str!("../probe/scanner.rs")),
+        ("trees.rs", include_str!("../probe/trees.rs")),
         ("values.rs", include_str!("../probe/values.rs")),
     ];
     for (name, text) in files {

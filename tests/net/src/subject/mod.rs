@@ -81,12 +81,24 @@ impl Subject {
             keywords: usual.keywords && is_on(Optimisation::Keywords),
             quick: usual.quick && is_on(Optimisation::Quick),
         });
-        match std::panic::catch_unwind(|| builder.try_compile(path)) {
+        match std::panic::catch_unwind(|| builder.try_compile(&path)) {
+            Ok(Ok(_)) if reference.grammar.options.has_tree => {
+                shorten_segments(&path.with_extension("rs"));
+                Ok(())
+            }
             Ok(Ok(_)) => Ok(()),
             Ok(Err(error)) => Err(Failure::new(Kind::Refused, error)),
             Err(_) => Err(Failure::new(Kind::Crash, "lrgen panics")),
         }
     }
+}
+
+/// These inputs would fit in one segment of a tree, and then an edit would reuse nothing.
+fn shorten_segments(parser: &Path) {
+    const USUAL: &str = "const SPACING: usize = 768;";
+    let code = fs::read_to_string(parser).expect("it has just been written");
+    assert!(code.contains(USUAL), "the runtime has no `{USUAL}`");
+    fs::write(parser, code.replace(USUAL, "const SPACING: usize = 4;")).expect("it can be written");
 }
 
 fn output(command: &mut Command) -> Output {

@@ -1,3 +1,6 @@
+mod editor;
+mod luac;
+
 use example_lua::{outline, parse_chunk, recover_chunk};
 use std::path::Path;
 use std::process::Command;

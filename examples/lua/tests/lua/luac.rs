@@ -19,7 +19,7 @@ const TOKEN: &str = r#"(?xs-u)
 const REPLACEMENTS: &str = "and break do else elseif end false for function goto if in local nil not or repeat \
     return then true until while name 1 'text' + - * / // % ^ # & ~ | << >> == ~= <= >= < > = ( ) { } [ ] :: ; : , . .. ...";
 
-fn files() -> Vec<Vec<u8>> {
+pub fn files() -> Vec<Vec<u8>> {
     let listed = Command::new("dpkg")
         .args(["-L", "nmap-common", "lua-penlight", "luarocks"])
         .output()
@@ -55,7 +55,7 @@ fn mutations(seed: u64) -> impl Iterator<Item = Vec<u8>> {
     })
 }
 
-fn source(file: &[u8]) -> String {
+pub fn source(file: &[u8]) -> String {
     let mut source = example_input::decode(file).unwrap();
     lexical::blank_first_line(&mut source);
     source
