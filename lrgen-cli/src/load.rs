@@ -125,7 +125,11 @@ impl Loaded {
         if table.conflicts().is_empty() || is_expected {
             return;
         }
-        let fate = if self.model.is_glr { "whose readings are all followed" } else { "settled as yacc would" };
+        let fate = if self.model.is_glr {
+            "whose readings are all followed"
+        } else {
+            "settled as yacc would"
+        };
         let message = format!("{}, {fate}", conflict_counts(table));
         let algorithm = table.algorithm();
         let help = format!("`lrgen check` explains them, under `--algorithm {algorithm}`");

@@ -11,6 +11,9 @@ const LEFT_TO_OTHER_RUNS: &[Feature] = &[
     Feature::RepairedWithLookahead,
     Feature::RepairedBytes,
     Feature::RepairNotSpelt,
+    Feature::TreeOfManyCases,
+    Feature::TreeWithScanner,
+    Feature::TreeWithSplit,
     Feature::Stepper,
 ];
 
@@ -24,7 +27,7 @@ fn parsers_and_the_command_do_what_random_grammars_say() {
 
 #[test]
 #[ignore = "takes another minute"]
-fn repair_works_with_each_feature_of_the_lexer() {
+fn repair_and_trees_work_with_each_feature() {
     let coverage = run(150..200, &[Switch::Stepper]);
     let is_wanted =
         |feature: &&Feature| ![Feature::RepairNotSpelt, Feature::Stepper].contains(feature);

@@ -38,7 +38,9 @@ pub fn run(files: &[String]) {
         shares[1].push(share(theirs(&mut parser, file), theirs(&mut parser, &broken)));
     }
 
-    println!("\n| Parser | Nodes kept, mean | In the worst hundredth of the files |\n|---|---|---|");
+    println!(
+        "\n| Parser | Nodes kept, mean | In the worst hundredth of the files |\n|---|---|---|"
+    );
     for (name, mut shares) in ["lrgen", "tree-sitter"].into_iter().zip(shares) {
         shares.sort_by(f64::total_cmp);
         let mean = |shares: &[f64]| shares.iter().sum::<f64>() / shares.len() as f64;
@@ -68,7 +70,9 @@ fn theirs(parser: &mut Parser, text: &str) -> Nodes {
     let mut pending = vec![tree.root_node()];
     while let Some(node) = pending.pop() {
         nodes.insert((node.kind().to_owned(), node.byte_range()));
-        pending.extend(node.named_children(&mut node.walk()).filter(|child| child.kind() != "comment"));
+        pending.extend(
+            node.named_children(&mut node.walk()).filter(|child| child.kind() != "comment"),
+        );
     }
     nodes
 }

@@ -29,8 +29,10 @@ fn main() {
 /// Those that have no error.
 fn files<L: Language>() -> Vec<String> {
     let paths = std::env::args_os().skip(1).map(PathBuf::from);
-    let is_chosen = |path: &PathBuf| L::EXTENSIONS.iter().any(|it| path.extension() == Some(it.as_ref()));
-    let mut files: Vec<String> = paths.filter(is_chosen).flat_map(std::fs::read_to_string).collect();
+    let is_chosen =
+        |path: &PathBuf| L::EXTENSIONS.iter().any(|it| path.extension() == Some(it.as_ref()));
+    let mut files: Vec<String> =
+        paths.filter(is_chosen).flat_map(std::fs::read_to_string).collect();
     files.retain(|file| L::error_count(&L::tree(file)) == 0);
     files
 }

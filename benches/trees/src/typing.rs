@@ -7,9 +7,13 @@ use std::time::Duration;
 use tree_sitter::{InputEdit, Point};
 
 const KEYSTROKES: usize = 300;
+/// Where tree-sitter takes up to a second for each, it is given only the first keystrokes.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 pub fn run(lua: &[String], python: &[String]) {
-    println!("\n| Text | lrgen, median | 99th percentile | tree-sitter, median | 99th percentile | Ratio of medians |");
+    println!(
+        "\n| Text | lrgen, median | 99th percentile | tree-sitter, median | 99th percentile | Ratio of medians |"
+    );
     println!("|---|---|---|---|---|---|");
     let blocks = || lua.iter().map(|file| format!("do\n{file}\nend\n"));
     for bytes in [100_000, 1_000_000, 8_000_000] {
@@ -22,24 +26,37 @@ pub fn run(lua: &[String], python: &[String]) {
 }
 
 fn joined(files: impl Iterator<Item = String>, most_bytes: usize) -> String {
-    let fitting = |text: String, file: String| if text.len() + file.len() <= most_bytes { text + &file } else { text };
+    let fitting = |text: String, file: String| {
+        if text.len() + file.len() <= most_bytes { text + &file } else { text }
+    };
     files.fold(String::new(), fitting)
 }
 
-fn compare<L: Language>(name: &str, mut text: String) {
+fn compare<L: Language>(name: &str, original: String) {
     let mut rng = Rng::with_seed(1);
-    let mut parser = L::tree_sitter();
-    let mut ours = L::tree(&text);
-    let mut theirs = parser.parse(&text, None).unwrap();
     let mut times = [Vec::new(), Vec::new()];
-    while times[0].len() < KEYSTROKES {
+    let mut offsets = Vec::new();
+    let mut text = original.clone();
+    let mut ours = L::tree(&text);
+    while offsets.len() < KEYSTROKES {
         let offset = rng.usize(1..text.len());
-        if !text.is_char_boundary(offset) || !L::can_grow(&ours, offset - 1) {
-            continue;
+        if text.is_char_boundary(offset) && L::can_grow(&ours, offset - 1) {
+            text.insert(offset, '1');
+            times[0].push(timed(&mut || L::edit(&mut ours, offset..offset, 1, &text)).1);
+            offsets.push(offset);
+        }
+    }
+
+    // Not in turns, or each would pay for tidying up the heap that the other has left.
+    let mut text = original;
+    let mut parser = L::tree_sitter();
+    let mut theirs = parser.parse(&text, None).unwrap();
+    for offset in offsets {
+        if times[1].iter().sum::<Duration>() > PATIENCE {
+            break;
         }
         text.insert(offset, '1');
         let edit = insertion(&text, offset);
-        times[0].push(timed(&mut || L::edit(&mut ours, offset..offset, 1, &text)).1);
         let (tree, time) = timed(&mut || {
             theirs.edit(&edit);
             parser.parse(&text, Some(&theirs)).unwrap()

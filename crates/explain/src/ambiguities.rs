@@ -25,12 +25,14 @@ pub(crate) fn undecided(subject: Subject) -> Vec<Diagnostic> {
 fn of_group(subject: Subject, explainer: &mut Explainer, mut group: Group) -> Option<Diagnostic> {
     // Conflicts between the same actions mostly fare alike, and each search takes a build's time.
     let mut searched = HashSet::new();
-    let (index, example, parting) = group.conflicts.iter().enumerate().find_map(|(index, conflict)| {
-        let is_new = searched.insert((conflict.shifts(), conflict.reductions()));
-        let example = is_new.then(|| explainer.example(conflict))?;
-        let parting = explainer.parting(&example).filter(|&pair| !may_be_decided(subject, pair))?;
-        Some((index, example, parting))
-    })?;
+    let (index, example, parting) =
+        group.conflicts.iter().enumerate().find_map(|(index, conflict)| {
+            let is_new = searched.insert((conflict.shifts(), conflict.reductions()));
+            let example = is_new.then(|| explainer.example(conflict))?;
+            let parting =
+                explainer.parting(&example).filter(|&pair| !may_be_decided(subject, pair))?;
+            Some((index, example, parting))
+        })?;
     group.conflicts.swap(0, index);
 
     let mut advice = message::of_group(subject, &group, Some(&example));
@@ -52,7 +54,8 @@ fn may_be_decided(subject: Subject, pair: [Production; 2]) -> bool {
 fn cure(subject: Subject, pair: [Production; 2]) -> String {
     let [one, other] = pair.map(|production| subject.model.productions[production.index()].span);
     if one == other || one.contains(other) || other.contains(one) {
-        return "declare a precedence, or rewrite the rules so that only one reading is left".into();
+        return "declare a precedence, or rewrite the rules so that only one reading is left"
+            .into();
     }
     let (first, second) = (subject.cite(one.min(other)), subject.cite(one.max(other)));
     format!("give {first} and {second} a `%dprec` each: the higher wins")

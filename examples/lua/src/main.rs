@@ -21,8 +21,9 @@ const MOST_DRAWN: usize = 200;
 const WATCH_INTERVAL: Duration = Duration::from_millis(100);
 
 fn main() -> ExitCode {
-    let (flags, files): (Vec<_>, Vec<_>) =
-        std::env::args_os().skip(1).partition(|argument| argument.to_string_lossy().starts_with("--"));
+    let (flags, files): (Vec<_>, Vec<_>) = std::env::args_os()
+        .skip(1)
+        .partition(|argument| argument.to_string_lossy().starts_with("--"));
     let flags: Vec<&str> = flags.iter().map(|flag| flag.to_str().unwrap_or_default()).collect();
     let work: fn(&Path) -> Result<Vec<String>, String> = match (&flags[..], files.len()) {
         ([], 1..) => |path| check(path, false),
@@ -66,7 +67,10 @@ fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<bool, Stri
 }
 
 /// Errors in the text are no reason to fail.
-fn view(path: &Path, show: fn(&Document, &mut Output) -> io::Result<()>) -> Result<Vec<String>, String> {
+fn view(
+    path: &Path,
+    show: fn(&Document, &mut Output) -> io::Result<()>,
+) -> Result<Vec<String>, String> {
     let document = Document::new(read(path)?);
     print(|out| show(&document, out)).map(|_| Vec::new())
 }

@@ -9,7 +9,8 @@ pub fn highlight(document: &Document, range: Range<usize>, out: &mut impl Write)
     for (span, style) in document.highlights(range.clone()) {
         let text = &document.text()[span.start.max(range.start)..span.end.min(range.end)];
         // A file must not be able to steer the terminal.
-        let is_unsafe = |character: char| character.is_control() && !character.is_ascii_whitespace();
+        let is_unsafe =
+            |character: char| character.is_control() && !character.is_ascii_whitespace();
         let text = text.replace(is_unsafe, "\u{fffd}");
         match colour(style) {
             Some(code) => write!(out, "\x1b[{code}m{text}\x1b[0m")?,

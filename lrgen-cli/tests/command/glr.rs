@@ -22,7 +22,8 @@ fn derived(grammar: &Grammar, reductions: &[Value]) -> Vec<Symbol> {
     let mut form = vec![Symbol::from(grammar.starts()[0])];
     for number in reductions.iter().rev() {
         let production = grammar.productions().nth(number.as_u64().unwrap() as usize - 1).unwrap();
-        let last = form.iter().rposition(|symbol| matches!(symbol, Symbol::Nonterminal(_))).unwrap();
+        let last =
+            form.iter().rposition(|symbol| matches!(symbol, Symbol::Nonterminal(_))).unwrap();
         assert_eq!(form[last], grammar.left(production).into());
         form.splice(last..=last, grammar.right(production).iter().copied());
     }
@@ -46,7 +47,8 @@ fn none_is_an_error_one_is_that_parse_and_more_are_ambiguous() {
         let mut inputs = random::inputs(&grammar, &mut rng, 30);
         inputs.retain(|input| input.len() <= 10);
         let arguments = format!("random.y --algorithm {algorithm}");
-        let answers = Folder::with("random.y", &text).answers(&arguments, &lines(&grammar, &inputs));
+        let answers =
+            Folder::with("random.y", &text).answers(&arguments, &lines(&grammar, &inputs));
         for (input, answer) in inputs.iter().zip(answers) {
             let number = |value: &Value| value.as_u64().map(|number| number as usize);
             let count = derivations::count(&grammar, input);
@@ -56,11 +58,17 @@ fn none_is_an_error_one_is_that_parse_and_more_are_ambiguous() {
                         && (at == input.len() || !derivations::is_prefix(&grammar, &input[..=at]))
                 }),
                 1 => answer["reductions"].as_array().is_some_and(|reductions| {
-                    derived(&grammar, reductions).into_iter().eq(input.iter().copied().map(Symbol::from))
+                    derived(&grammar, reductions)
+                        .into_iter()
+                        .eq(input.iter().copied().map(Symbol::from))
                 }),
-                _ => number(&answer["ambiguous"][0]).zip(number(&answer["ambiguous"][1])).is_some_and(|(from, to)| {
-                    grammar.nonterminals().any(|rule| derivations::count_from(&grammar, rule, &input[from..to]) > 1)
-                }),
+                _ => number(&answer["ambiguous"][0])
+                    .zip(number(&answer["ambiguous"][1]))
+                    .is_some_and(|(from, to)| {
+                        grammar.nonterminals().any(|rule| {
+                            derivations::count_from(&grammar, rule, &input[from..to]) > 1
+                        })
+                    }),
             };
             let shown = lines(&grammar, std::slice::from_ref(input));
             assert!(agrees, "{algorithm}: {count} derivations, but {answer} for {shown}{text}");

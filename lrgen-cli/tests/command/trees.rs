@@ -40,7 +40,10 @@ fn no_byte_of_a_file_is_changed() {
     for text in ["", "[a,\r\n b]\r", "\u{feff}[a]\n", "] \0 ? [[", "[a]\n"] {
         folder.write("input", text);
         let answer = folder.json("parse list.grammar input --tree");
-        assert_eq!((spelt(&answer["tree"]), &answer["tree"]["span"]), (text.into(), &json!([0, text.len()])));
+        assert_eq!(
+            (spelt(&answer["tree"]), &answer["tree"]["span"]),
+            (text.into(), &json!([0, text.len()]))
+        );
     }
 }
 

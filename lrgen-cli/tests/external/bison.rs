@@ -191,7 +191,8 @@ fn several_readings_end_as_in_bison() {
         let is_ranked = rng.bool();
         let mut text = "%glr-parser\n".to_owned();
         for line in yacc(&grammar).lines() {
-            let rank = if is_ranked { format!(" %dprec {};", rng.usize(1..=9)) } else { ";".into() };
+            let rank =
+                if is_ranked { format!(" %dprec {};", rng.usize(1..=9)) } else { ";".into() };
             text += &format!("{}\n", line.replace(';', &rank));
         }
         let Some(folder) = prepared(&text, "lalr") else { continue };
@@ -219,7 +220,10 @@ fn several_readings_end_as_in_bison() {
         }
     }
     println!("{tally:?}");
-    assert!(tally["accepted"] > 1000 && tally["refused"] > 500 && tally["ambiguous"] > 100, "{tally:?}");
+    assert!(
+        tally["accepted"] > 1000 && tally["refused"] > 500 && tally["ambiguous"] > 100,
+        "{tally:?}"
+    );
     assert!(tally.get("decided by a third").is_none_or(|&count| count < 50), "{tally:?}");
 }
 

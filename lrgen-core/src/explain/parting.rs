@@ -58,7 +58,9 @@ impl Explainer<'_> {
                 Some(Step::Shortest(Symbol::Nonterminal(rule))) => {
                     let production = self.yields.shortest_production(rule);
                     pending.push(Step::Reduce(production));
-                    pending.extend(grammar.right(production).iter().rev().copied().map(Step::Shortest));
+                    pending.extend(
+                        grammar.right(production).iter().rev().copied().map(Step::Shortest),
+                    );
                 }
                 Some(Step::Shortest(Symbol::Terminal(_))) => {
                     let &Action::Shift(next) = actions.first()? else { return None };

@@ -69,7 +69,9 @@ pub(super) fn of(table: &Table, splits: &[Split], options: Options) -> Vec<Row> 
         let own = &splits[splits.partition_point(|split| split.state < state)..];
         own.iter().take_while(|split| split.state == state).for_each(|split| row.split(split));
         if options.unread_column {
-            let may_be_early = !may_loop[state.index()] && row.splits.is_empty();
+            let would_loop = may_loop[state.index()]
+                && table.grows_for_ever(state, |state| lone_reduction(table, state));
+            let may_be_early = !would_loop && row.splits.is_empty();
             let early = lone_reduction(table, state).filter(|_| may_be_early);
             let action = early.map_or(Action::Error, Action::Reduce);
             let column = table.grammar().terminals().len() as u32 + 1;

@@ -22,13 +22,24 @@ impl Table {
         let mut states =
             self.states().filter(|state| suspects[state.index()] && self.reachable[state.index()]);
         states.find_map(|state| {
-            self.grammar().terminals().find_map(|terminal| match self.action(state, terminal) {
-                Action::Reduce(production) if self.grows_for_ever(state, terminal, splits) => {
-                    Some((production, terminal))
-                }
-                _ => None,
+            self.grammar().terminals().find_map(|terminal| {
+                let reduction_in = |state| self.sure_reduction(state, terminal, splits);
+                let production = reduction_in(state)?;
+                self.grows_for_ever(state, reduction_in).then_some((production, terminal))
             })
         })
+    }
+
+    fn sure_reduction(
+        &self,
+        state: State,
+        terminal: Terminal,
+        splits: &[Split],
+    ) -> Option<Production> {
+        let Action::Reduce(production) = self.action(state, terminal) else { return None };
+        let split =
+            splits.binary_search_by_key(&(state, terminal), |split| (split.state, split.terminal));
+        split.is_err().then_some(production)
     }
 
     /// By state: whether gotos on nullable nonterminals lead from it into a cycle of such gotos.
@@ -60,15 +71,15 @@ impl Table {
         ways_on.iter().map(|&ways| ways > 0).collect()
     }
 
-    /// Whether reductions on `terminal` push `state` again without ever having popped it.
-    fn grows_for_ever(&self, state: State, terminal: Terminal, splits: &[Split]) -> bool {
+    /// Whether these reductions push `state` again without ever having popped it.
+    pub(crate) fn grows_for_ever(
+        &self,
+        state: State,
+        reduction_in: impl Fn(State) -> Option<Production>,
+    ) -> bool {
         let mut stack = vec![state];
         let mut watch = crate::interpreter::LoopWatch::default();
-        while let Action::Reduce(production) = self.action(stack[stack.len() - 1], terminal) {
-            let cell = (stack[stack.len() - 1], terminal);
-            if splits.binary_search_by_key(&cell, |split| (split.state, split.terminal)).is_ok() {
-                break;
-            }
+        while let Some(production) = reduction_in(stack[stack.len() - 1]) {
             let kept = stack.len().saturating_sub(self.grammar().right(production).len());
             stack.truncate(kept);
             let left = self.grammar().left(production);

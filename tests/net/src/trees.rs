@@ -13,7 +13,10 @@ pub fn compare(prediction: Prediction, seen: &Outcome) -> Result<Features, Failu
     };
     if wanted.value.is_some() {
         if wanted.value != seen.value || !seen.errors.is_empty() {
-            return differs(format!("{:?}", wanted.value), format!("{:?} {:?}", seen.value, seen.errors));
+            return differs(
+                format!("{:?}", wanted.value),
+                format!("{:?} {:?}", seen.value, seen.errors),
+            );
         }
         let combined = [
             (Feature::Accepted, Feature::Tree),

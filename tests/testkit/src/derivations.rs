@@ -81,7 +81,8 @@ pub fn is_prefix(grammar: &Grammar, prefix: &[Terminal]) -> bool {
                 };
                 let fits = (0..=right.len()).any(|whole| {
                     (start..=length).any(|middle| {
-                        has_rest(whole, middle) && of_sequence(&right[..whole], prefix, start, middle, &ways) > 0
+                        has_rest(whole, middle)
+                            && of_sequence(&right[..whole], prefix, start, middle, &ways) > 0
                     })
                 });
                 let known = &mut begins[grammar.left(production).index()][start];

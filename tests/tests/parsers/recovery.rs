@@ -167,3 +167,16 @@ fn a_last_comment_goes_if_it_would_swallow_every_repair() {
     assert_eq!(repairs.collect::<Vec<_>>(), [(0..2, ""), (2..2, "!")]);
     assert_eq!(value, Some(()));
 }
+
+parser!(rivalled);
+
+#[test]
+fn a_repair_does_not_complete_a_contextual_token_that_starts_earlier() {
+    let mut text = "(/".to_owned();
+    let (value, errors) = rivalled::recover_item(&text);
+    for repair in errors.iter().flat_map(|error| error.repairs()).rev() {
+        text.replace_range(repair.span(), repair.text());
+    }
+    assert_eq!(rivalled::parse_item(&text).ok(), value, "{text}");
+    assert!(value.is_some());
+}

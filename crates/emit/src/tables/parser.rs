@@ -140,7 +140,7 @@ fn listening(plan: &Plan, modules: &Modules, parts: &mut Parts) {
         #[inline(always)] pub fn unread(&self) -> Option<usize> { #unread }
         #[inline(always)] pub fn fallback(&self, column: usize) -> Option<usize> { #fallback }
     });
-    if modules.has("listening") {
+    if modules.has("listening") || features.tree {
         let empty =
             number(plan.packed.reductions.iter().filter(|reduction| reduction.length == 0).count());
         parts.methods.extend(quote! {

@@ -31,7 +31,9 @@ pub(super) fn remedy(subject: Subject) -> Option<Help> {
             None => added.push(subject.directive(&text)),
         }
     }
-    edits.extend((!added.is_empty()).then(|| insertion(model.declarations_end, added.join("\n") + "\n")));
+    edits.extend(
+        (!added.is_empty()).then(|| insertion(model.declarations_end, added.join("\n") + "\n")),
+    );
 
     let changed = reread(&Source::new(&source.name, apply(&source.text, &edits)))?;
     let can_loop = table.endless_reduction_beside(&changed.splits(table)).is_some();

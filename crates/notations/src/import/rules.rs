@@ -55,7 +55,12 @@ pub(super) fn write(
     paragraphs
 }
 
-fn alternative(grammar: &Grammar, production: Production, dprec: Option<usize>, names: &Names) -> String {
+fn alternative(
+    grammar: &Grammar,
+    production: Production,
+    dprec: Option<usize>,
+    names: &Names,
+) -> String {
     let right = grammar.right(production);
     let mut words: Vec<&str> = right.iter().map(|&symbol| names.of(symbol)).collect();
     if right.is_empty() {

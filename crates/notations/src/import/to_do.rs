@@ -56,7 +56,9 @@ pub(super) fn tasks(written: &Written, table: &Table) -> Vec<String> {
         );
     }
     if written.has_merge {
-        tasks.push("Replace each `%merge` with a `%dprec`. Until then its input is refused as ambiguous.");
+        tasks.push(
+            "Replace each `%merge` with a `%dprec`. Until then its input is refused as ambiguous.",
+        );
     }
     if written.has_predicate {
         tasks.push("Do without each `%?{..}`: no action runs while several readings are open.");

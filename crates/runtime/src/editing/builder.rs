@@ -6,15 +6,15 @@
 use super::alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 use super::checkpoint::{Checkpoint, Listed, Segment};
 use super::chunks::{Chunk, MOST_ENTRIES};
-use super::driver::{Column, Fed, Lexeme, State};
+use super::driver::{Action, Column, Fed, Lexeme, State, feed};
 use super::editable::Editable;
 use super::edited_text::Tracking;
 use super::entries::Class;
 use super::error::ParseError;
-use super::grammar::{Held, Modes, StoredState, Tables, TreeHook, matcher_reach};
+use super::grammar::{Held, Modes, Readings, StoredState, Tables, TreeHook, matcher_reach};
 use super::input::Input;
 use super::lexer::Text;
-use super::log::{self, Log};
+use super::log::{self, Brief, Log};
 use super::mending::{self, Strain};
 use super::moves::{Edit, EditKind};
 use super::parser::{Intake, Parser};
@@ -23,7 +23,7 @@ use super::rewind::{Mark, Rewind};
 use super::source::Source;
 use super::splitting::Splitting;
 use super::text_input::{Hook, TextInput};
-use super::timing::UNKNOWN;
+use super::timing::{self, UNKNOWN};
 
 /// How many bytes past a match the lexer reads at most, beyond what its matcher remembers: 64
 /// characters that accept nothing, and the one that stops it.
@@ -214,7 +214,7 @@ impl<'input> Builder<'input> {
             self.log_gap(before, token.start);
             position += 1;
             let has_text = token.start != UNKNOWN;
-            if let Fed::Accepted = self.take(Lexeme { column, ..token })? {
+            if let Fed::Accepted = self.take_carefully(Lexeme { column, ..token })? {
                 return Ok(Ending::Accepted);
             }
             if has_text {
@@ -242,7 +242,7 @@ impl<'input> Builder<'input> {
                 input.go_to(log, after.as_ref().unwrap_or(&place));
                 if after.is_some() {
                     let end = parser.stack.lookahead.end;
-                    self.take(Lexeme { column, start: UNKNOWN, end, value: log::missing() })?;
+                    self.take_carefully(Lexeme { column, start: UNKNOWN, end, value: log::missing() })?;
                 }
                 Ok(0)
             }
@@ -283,11 +283,44 @@ impl<'input> Builder<'input> {
         }
     }
 
-    #[inline(always)]
-    fn take(&mut self, token: Lexeme<Text<'input>>) -> Result<Fed<Text<'input>>, ParseError> {
+    /// From a conflict on, until one reading is left.
+    #[inline(never)]
+    fn hold(&mut self, token: Lexeme<Text<'input>>) -> Result<Fed<Text<'input>>, ParseError> {
         let fed = self.held.take(&mut self.parser, &mut self.log, token, |_, _| ())?;
         self.report_ambiguities();
         Ok(fed)
+    }
+
+    /// One copy of the driver for all of the second pass.
+    #[inline(never)]
+    fn take_carefully(&mut self, token: Lexeme<Text<'input>>) -> Result<Fed<Text<'input>>, ParseError> {
+        self.take(token)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, token: Lexeme<Text<'input>>) -> Result<Fed<Text<'input>>, ParseError> {
+        let Parser { stack, predictor, readings, .. } = &mut self.parser;
+        if readings.is_split() {
+            return self.hold(token);
+        }
+        timing::settle(stack, token.start);
+        let last_end = stack.lookahead.end;
+        // Only an empty rule and the token itself push a frame.
+        let mut lowest = usize::MAX;
+        let fed = feed(stack, &mut Brief(&mut self.log), token, |stack, action| {
+            if core::matches!(action, Action::Reduce(reduction) if stack.tables.is_empty(reduction)) {
+                lowest = lowest.min(stack.top);
+            }
+            action
+        })?;
+        predictor.follow(&self.tables, lowest.min(stack.top).saturating_sub(1), stack.top);
+        match fed {
+            Fed::Refused(token) if Readings::is_conflict(&self.tables, stack.state, token.column) => {
+                stack.lookahead.end = last_end;
+                self.hold(token)
+            }
+            fed => Ok(fed),
+        }
     }
 
     fn settle(&mut self) -> Result<(), ParseError> {

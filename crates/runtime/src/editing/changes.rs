@@ -58,6 +58,10 @@ impl Difference {
         if count > 0 && chunks.offset(chunks.before(place)) == chunks.offset(end) {
             end = chunks.find(end..chunks.last(), &[Class::Token]).unwrap_or(end);
         }
+        // One node has all that is deleted in a gap, so it changes with any of that.
+        let first = chunks.find(chunks.gap_start(first)..first, &[Class::Deleted]).unwrap_or(first);
+        let token = chunks.find(end..chunks.last(), &[Class::Token]).unwrap_or(chunks.last());
+        let end = chunks.find_last(end..token, &[Class::Deleted]).map_or(end, |last| chunks.after(last));
         chunks.offset(first)..chunks.offset(end)
     }
 }

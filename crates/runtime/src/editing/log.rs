@@ -1,6 +1,6 @@
 //! Stands where a parser has its actions, and writes down its steps.
 
-use super::alloc::{collections::VecDeque, vec::Vec};
+use super::alloc::vec::Vec;
 use super::automaton::Match;
 use super::driver::{Can, Column, Lexeme, Reduction, Semantics};
 use super::entries::{Class, Entry};
@@ -17,7 +17,9 @@ pub struct Log {
     /// Where the last of them ends.
     pub end: usize,
     /// Skipped and deleted text. It waits for the reductions before the token that follows it.
-    gaps: VecDeque<Entry>,
+    gaps: Vec<Entry>,
+    /// How many of those are among the entries already.
+    gaps_written: usize,
     pub scanner: TreeScanner,
     /// No token that has been looked at ends later.
     pub reach: usize,
@@ -26,7 +28,7 @@ pub struct Log {
 impl Log {
     pub fn restart(&mut self, offset: usize) {
         self.entries.clear();
-        self.gaps.clear();
+        self.take_back_gaps();
         self.end = offset;
     }
 
@@ -48,7 +50,7 @@ impl Log {
             if outcome != tables.skip() {
                 return Lexeme { column: outcome, start, end, value: Text { source, start, end } };
             }
-            self.gaps.push_back(Entry::new(Class::Skipped, tables.skip_kind(matched.outcome), end));
+            self.gaps.push(Entry::new(Class::Skipped, tables.skip_kind(matched.outcome), end));
         }
     }
 
@@ -69,30 +71,31 @@ impl Log {
                     (tables.skip_kind(tables.skip()), end)
                 }
             };
-            self.gaps.push_back(Entry::new(Class::Skipped, kind, next));
+            self.gaps.push(Entry::new(Class::Skipped, kind, next));
             offset = next;
         }
         modes.rewind(modes_after);
     }
 
     pub fn delete(&mut self, column: Column, end: usize) {
-        self.gaps.push_back(Entry::new(Class::Deleted, column, end));
+        self.gaps.push(Entry::new(Class::Deleted, column, end));
     }
 
     /// Forgets the gaps that wait, and gives the offset from which the text is not in the log.
     pub fn take_back_gaps(&mut self) -> usize {
         self.gaps.clear();
+        self.gaps_written = 0;
         self.end
     }
 
     /// The offset up to which the text is in the log, or waits in a gap.
     pub fn covered(&self) -> usize {
-        self.gaps.back().map_or(self.end, |gap| gap.end())
+        self.gaps[self.gaps_written..].last().map_or(self.end, |gap| gap.end())
     }
 
     pub fn finish(&mut self, class: Class, column: Column) {
         self.end = self.covered();
-        self.entries.extend(self.gaps.drain(..));
+        self.entries.extend(self.gaps.drain(self.gaps_written..));
         self.entries.push(Entry::new(class, column, self.end));
     }
 
@@ -113,9 +116,9 @@ impl<'input> Semantics<Text<'input>> for Log {
     #[inline(always)]
     fn shift(&mut self, token: Lexeme<Text<'input>>, _: &Stack) -> Result<(), ParseError> {
         if token.start != UNKNOWN {
-            while let Some(&gap) = self.gaps.front().filter(|gap| gap.end() <= token.start) {
+            while let Some(&gap) = self.gaps.get(self.gaps_written).filter(|gap| gap.end() <= token.start) {
                 self.entries.push(gap);
-                self.gaps.pop_front();
+                self.gaps_written += 1;
             }
             self.end = token.end;
         }
@@ -129,5 +132,24 @@ impl<'input> Semantics<Text<'input>> for Log {
         stack.reduce(reduction)?;
         self.entries.push(Entry::new(Class::Reduction, reduction, self.end));
         Ok(())
+    }
+}
+
+/// Leaves out the reductions that only rename a symbol. The steps of a split are all written, since
+/// an ambiguity is found by counting them.
+pub struct Brief<'a>(pub &'a mut Log);
+
+impl<'input> Semantics<Text<'input>> for Brief<'_> {
+    #[inline(always)]
+    fn shift(&mut self, token: Lexeme<Text<'input>>, stack: &Stack) -> Result<(), ParseError> {
+        self.0.shift(token, stack)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, reduction: Reduction, stack: &mut Stack) -> Result<(), ParseError> {
+        match stack.tables.length(reduction) == 1 && stack.tables.outline(reduction).len() == 1 {
+            true => stack.reduce(reduction),
+            false => self.0.reduce(reduction, stack),
+        }
     }
 }

@@ -75,10 +75,11 @@ impl<I: Resumable<S>, S: Recoverable<I::Value>, T: Strategy<I, S>> Strategy<I, S
         if self.quiet == 0 {
             recovery.errors.extend(unreported.take());
         }
-        reduce_before_error(recovery, &token)?;
-
         let must_discard = self.quiet == QUIET_TOKENS;
-        let Some((height, state)) = guard(recovery).filter(|_| !(must_discard && is_end)) else {
+        let can_go_on = !(must_discard && is_end);
+        reduce_before_error(recovery, &token, can_go_on)?;
+
+        let Some((height, state)) = guard(recovery).filter(|_| can_go_on) else {
             let error = unreported.or_else(|| recovery.errors.drain(reported_before..).next());
             return match error.filter(|_| self.quiet == 0 || self.otherwise.closes()) {
                 Some(error) => self.otherwise.recover(recovery, token, error),
@@ -107,9 +108,10 @@ impl<I: Resumable<S>, S: Recoverable<I::Value>, T: Strategy<I, S>> Strategy<I, S
 fn reduce_before_error<I: Resumable<S>, S: Recoverable<I::Value>>(
     recovery: &mut Recovery<'_, I, S>,
     token: &Lexeme<I::Value>,
+    can_go_on: bool,
 ) -> Result<(), ParseError> {
     let tables = recovery.parser.stack.tables.clone();
-    let finishes = tables.on_error_reduce() && recovery.parser.expects(tables.error());
+    let finishes = can_go_on && tables.on_error_reduce() && recovery.parser.expects(tables.error());
     let column = if finishes { tables.error() } else { tables.fallback(token.column).unwrap_or(token.column) };
     let stand_in = Lexeme { start: token.start, ..timing::unread(&recovery.parser.stack, column) };
     if let Fed::Shifted = recovery.feed(stand_in)? {

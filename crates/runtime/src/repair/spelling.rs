@@ -8,7 +8,7 @@
 //! right modes, the rest of the input is read as it would have been without the repair.
 
 use super::alloc::vec::Vec;
-use super::driver::Column;
+use super::driver::{Can, Column};
 use super::grammar::BLANK;
 use super::lexer::Lexer;
 use super::repair::Repair;
@@ -152,7 +152,7 @@ impl Draft<'_, '_> {
             let is_last = piece + 1 == self.pieces.len();
             while let Some((index, &token)) = tokens.next_if(|(_, token)| token.start < range.end || is_last) {
                 let mut rivals = rivals(index >= passage.taken);
-                if passage.is_overruled && !self.is_from_lexer(&token) {
+                if passage.is_overruled && !self.is_from_lexer(&token, |column| column == token.column) {
                     rivals = Rivals::Unchecked;
                 }
                 if token.start >= range.start {
@@ -174,10 +174,10 @@ impl Draft<'_, '_> {
         }
     }
 
-    fn is_from_lexer(&mut self, token: &SourceToken) -> bool {
+    fn is_from_lexer(&mut self, token: &SourceToken, can: impl Can) -> bool {
         self.lexer.position = token.gap_start;
         self.lexer.modes.rewind(token.modes_before_gap);
-        let found = self.lexer.scan::<false>(|column| column == token.column);
+        let found = self.lexer.scan::<false>(can);
         (found.column, found.start, found.end) == (token.column, token.start, token.end)
     }
 
@@ -188,11 +188,18 @@ impl Draft<'_, '_> {
             if self.add_blank(misread, part.clone()) {
                 continue;
             }
-            let rivals = &mut self.words[misread].rivals;
-            is_spelt &= *rivals == Rivals::All;
-            *rivals = if *rivals == Rivals::All { Rivals::None } else { Rivals::Unchecked };
+            let is_excused = self.words[misread].rivals == Rivals::All && !self.has_new_rival(misread);
+            is_spelt &= is_excused;
+            self.words[misread].rivals = if is_excused { Rivals::None } else { Rivals::Unchecked };
         }
         is_spelt
+    }
+
+    /// Whether only the new repairs can have made a contextual token beat the word.
+    fn has_new_rival(&mut self, word: usize) -> bool {
+        let Word { piece, source, .. } = self.words[word];
+        let follows_earlier_repairs = piece >= 2 * self.passage.earlier_repairs.len();
+        follows_earlier_repairs && source.is_some_and(|token| self.is_from_lexer(&token, |_| true))
     }
 
     /// Puts a blank at the nearest edge of a repair at which it sets the word right, if there is one.

@@ -4,7 +4,7 @@ use super::alloc::vec::Vec;
 use super::chunks::{FIRST, Place};
 use super::entries::Class;
 use super::node::{Node, Role};
-use super::outlines::Piece;
+use super::outlines::Pieces;
 use super::tree::Tree;
 use core::ops::Range;
 
@@ -15,6 +15,9 @@ pub struct Children<'tree> {
     /// Entries that come before those, each as a leaf.
     leaves: Range<Place>,
     gaps: Gaps,
+    /// How many nodes it has gone down into.
+    pub depth: usize,
+    pieces: Pieces,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,6 +36,8 @@ enum Pending<'tree> {
     /// The gap before this entry.
     Gap(Place),
     Leaves(Range<Place>),
+    /// The end of a node that it has gone down into, and how gaps were before that.
+    Ascent(Gaps),
 }
 
 impl<'tree> Children<'tree> {
@@ -43,22 +48,37 @@ impl<'tree> Children<'tree> {
             (None, Role::Root) => Gaps::Always,
             (None, _) => Gaps::AfterFirstToken,
         };
-        let mut children = Children { tree: node.tree, pending: Vec::new(), leaves: FIRST..FIRST, gaps };
-        match node.role {
-            Role::Leaf => {}
-            Role::Error => children.leaves = node.first..node.end,
-            Role::Made { owner, piece } => children.add(owner, node.pieces(owner, piece), Some(piece), field),
-            Role::Root => children.add_all(field),
-        }
+        let (pending, pieces) = Default::default();
+        let mut children = Children { tree: node.tree, pending, leaves: FIRST..FIRST, gaps, depth: 0, pieces };
+        children.open(node, field);
         children
     }
 
-    fn add(&mut self, owner: Place, pieces: Vec<Piece>, parent: Option<usize>, field: Option<usize>) {
-        for (index, piece) in pieces.into_iter().enumerate().rev() {
+    /// Puts the children of the node that it has just given before the rest.
+    #[inline]
+    pub fn descend(&mut self, node: Node<'tree>) {
+        if !node.is_leaf() {
+            self.pending.push(Pending::Ascent(core::mem::replace(&mut self.gaps, Gaps::AfterFirstToken)));
+            self.depth += 1;
+            self.open(node, None);
+        }
+    }
+
+    fn open(&mut self, node: Node<'tree>, field: Option<usize>) {
+        match node.role {
+            Role::Leaf => {}
+            Role::Error => self.leaves = node.first..node.end,
+            Role::Made { owner, piece } => self.add(owner, node.owner_start(piece), Some(piece), field),
+            Role::Root => self.add_all(field),
+        }
+    }
+
+    fn add(&mut self, owner: Place, start: Option<Place>, parent: Option<usize>, field: Option<usize>) {
+        for (index, piece) in self.pieces.of(&self.tree.chunks, owner, start).iter().enumerate().rev() {
             if piece.parent == parent && field.is_none_or(|field| field == piece.field) {
                 self.pending.push(match piece.kind {
-                    Some(_) => Pending::Node(Node::made(self.tree, owner, index, &piece)),
-                    None => Pending::Symbol(piece.entries),
+                    Some(_) => Pending::Node(Node::made(self.tree, owner, index, piece)),
+                    None => Pending::Symbol(piece.entries.clone()),
                 });
             }
         }
@@ -69,7 +89,7 @@ impl<'tree> Children<'tree> {
         let chunks = &self.tree.chunks;
         self.pending.extend(field.is_none().then(|| Pending::Gap(chunks.last())));
         if let Some(owner) = self.tree.root_owner() {
-            return self.add(owner, chunks.pieces(owner, None), Some(0), field);
+            return self.add(owner, None, Some(0), field);
         }
         let mut end = chunks.gap_start(chunks.last());
         while end != FIRST {
@@ -102,13 +122,24 @@ impl<'tree> Iterator for Children<'tree> {
                     last if core::matches!(chunks.entry(last).class(), Class::Token | Class::Missing) => {
                         Node::leaf(self.tree, last)
                     }
-                    last => {
-                        self.add(last, chunks.pieces(last, Some(entries.start)), None, None);
-                        continue;
-                    }
+                    last => match chunks.whole_kind(last) {
+                        Some(number) => {
+                            let role = Role::Made { owner: last, piece: 0 };
+                            Node { tree: self.tree, number, role, first: entries.start, end: last }
+                        }
+                        None => {
+                            self.add(last, Some(entries.start), None, None);
+                            continue;
+                        }
+                    },
                 },
                 Pending::Gap(token) => {
                     self.add_gap(token);
+                    continue;
+                }
+                Pending::Ascent(gaps) => {
+                    self.gaps = gaps;
+                    self.depth -= 1;
                     continue;
                 }
                 Pending::Leaves(entries) => {
@@ -117,6 +148,7 @@ impl<'tree> Iterator for Children<'tree> {
                 }
             };
             match (self.gaps, node.first_token()) {
+                (Gaps::Always, Some(token)) if chunks.gap_start(token) == token => return Some(node),
                 (Gaps::Always, Some(token)) => self.pending.extend([Pending::Ready(node), Pending::Gap(token)]),
                 (Gaps::AfterFirstToken, Some(_)) => {
                     self.gaps = Gaps::Always;

@@ -153,6 +153,7 @@ impl Chunks {
     }
 
     /// The first entry in a range that is of one of these classes.
+    #[inline]
     pub fn find(&self, within: Range<Place>, classes: &[Class]) -> Option<Place> {
         let mut place = within.start;
         while place < within.end {
@@ -182,9 +183,11 @@ impl Chunks {
     }
 
     /// Where the gap before an entry starts.
+    #[inline]
     pub fn gap_start(&self, place: Place) -> Place {
-        if place == FIRST || !self.entry(self.before(place)).is_in_gap() {
-            return place;
+        let earlier = &self.list[place.chunk].entries[..place.index];
+        if let Some(symbol) = earlier.iter().rposition(|entry| !entry.is_in_gap()) {
+            return Place { index: symbol + 1, ..place };
         }
         let symbols = [Class::Token, Class::Missing, Class::Reduction, Class::Ambiguous];
         self.find_last(FIRST..place, &symbols).map_or(FIRST, |symbol| self.after(symbol))

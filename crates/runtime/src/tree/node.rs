@@ -1,11 +1,11 @@
 //! A node of a tree. It is worked out from the entries when it is asked for.
 
-use super::alloc::{self, vec::Vec};
+use super::alloc;
 use super::children::Children;
 use super::chunks::{Chunks, FIRST, Place};
 use super::entries::Class;
 use super::grammar::NodeKind;
-use super::outlines::{Mark, Piece};
+use super::outlines::{Mark, Piece, Pieces};
 use super::tree::Tree;
 use core::{fmt, ops::Range};
 
@@ -73,7 +73,8 @@ impl<'tree> Node<'tree> {
         match self.role {
             Role::Root => None,
             Role::Made { owner, piece } => {
-                let pieces = self.pieces(owner, piece);
+                let mut pieces = Pieces::default();
+                let pieces = pieces.of(self.chunks(), owner, self.owner_start(piece));
                 Some(match pieces[piece].parent {
                     Some(parent) => Node::made(self.tree, owner, parent, &pieces[parent]).or_root(),
                     None => self.around(owner),
@@ -91,19 +92,13 @@ impl<'tree> Node<'tree> {
 
     /// The same, with how far each lies below this node.
     pub fn walk_with_depths(self) -> impl Iterator<Item = (Node<'tree>, usize)> + 'tree {
-        let mut next = Some(self);
-        let mut path: Vec<Children<'tree>> = Vec::new();
-        core::iter::from_fn(move || {
-            while next.is_none() {
-                next = path.last_mut()?.next();
-                if next.is_none() {
-                    path.pop();
-                }
-            }
-            let (node, depth) = (next.take()?, path.len());
-            path.extend((!node.is_leaf()).then(|| Children::of(node, None)));
+        let mut below = Children::of(self, None);
+        let descendants = core::iter::from_fn(move || {
+            let (node, depth) = (below.next()?, below.depth + 1);
+            below.descend(node);
             Some((node, depth))
-        })
+        });
+        core::iter::once((self, 0)).chain(descendants)
     }
 
     /// Whether it is a token or skipped text.
@@ -155,16 +150,22 @@ impl<'tree> Node<'tree> {
         Some(Node { tree, number: chunks.tables.error_kind(), role: Role::Error, first, end })
     }
 
-    /// Those of the reduction that made it.
-    pub(super) fn pieces(self, owner: Place, piece: usize) -> Vec<Piece> {
+    /// The first entry of the reduction that made it, if that is its own.
+    pub(super) fn owner_start(self, piece: usize) -> Option<Place> {
         let starts_with_owner = piece == 0 && self.first < self.end;
-        self.chunks().pieces(owner, starts_with_owner.then_some(self.first))
+        starts_with_owner.then_some(self.first)
     }
 
     /// The first that has text.
+    #[inline]
     pub(super) fn first_token(self) -> Option<Place> {
         let chunks = self.chunks();
         let offset = chunks.offset(self.first);
+        let first = chunks.entry(self.first);
+        let has_text = chunks.list[self.first.chunk].start + first.end() > offset;
+        if first.class() == Class::Token && has_text && self.first < self.end {
+            return Some(self.first);
+        }
         (offset < chunks.offset(self.end)).then(|| chunks.holding(offset)).and_then(|text| {
             // A gap may come first.
             chunks.find(text..self.end, &[Class::Token])
@@ -184,11 +185,12 @@ impl<'tree> Node<'tree> {
     /// The lowest node that has the symbol which ends at `last`.
     fn around(self, mut last: Place) -> Self {
         let chunks = self.chunks();
+        let mut pieces = Pieces::default();
         while let Some(mut owner) = chunks.enclosing(last) {
             while chunks.starts_with(owner, Mark::Tail) {
                 owner = chunks.after(owner);
             }
-            let pieces = chunks.pieces(owner, None);
+            let pieces = pieces.of(chunks, owner, None);
             let symbol = pieces.iter().find(|piece| piece.kind.is_none() && piece.entries.contains(&last));
             match symbol.and_then(|symbol| symbol.parent) {
                 Some(parent) => return Node::made(self.tree, owner, parent, &pieces[parent]).or_root(),

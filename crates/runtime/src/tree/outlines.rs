@@ -1,7 +1,7 @@
 //! What a reduction means for the tree: the nodes that it makes, and where its symbols stand in them.
 
 use super::alloc::vec::Vec;
-use super::chunks::{Chunks, Place};
+use super::chunks::{Chunks, FIRST, Place};
 use super::driver::{Reduction, State};
 use super::grammar::Tables;
 use core::ops::Range;
@@ -62,29 +62,50 @@ impl Chunks {
         entry.is_reduction() && marks(&self.tables, entry.number()).next() == Some(mark)
     }
 
+    /// The kind of the node that has all the symbols of a reduction, where that is plain to see.
+    #[inline]
+    pub fn whole_kind(&self, place: Place) -> Option<usize> {
+        let mut marks = marks(&self.tables, self.entry(place).number());
+        let Mark::Open(kind) = marks.next()? else { return None };
+        let end = marks.find(|mark| !core::matches!(mark, Mark::Symbol | Mark::Field(_)));
+        let may_have_tail = place != FIRST && self.starts_with(self.before(place), Mark::Tail);
+        (end == Some(Mark::Close) && marks.next().is_none() && !may_have_tail).then_some(kind)
+    }
+
     /// The kind of the first node that a reduction makes.
     pub fn first_kind(&self, place: Place) -> Option<usize> {
         let kind = |mark| if let Mark::Open(kind) = mark { Some(kind) } else { None };
         marks(&self.tables, self.entry(place).number()).find_map(kind)
     }
+}
 
+/// Room for the pieces of one reduction, which a walk uses again and again.
+#[derive(Default)]
+pub struct Pieces {
+    pieces: Vec<Piece>,
+    /// The entries of each symbol that is still to come, from the last.
+    symbols: Vec<Range<Place>>,
+}
+
+impl Pieces {
     /// Those of the reduction at `owner`, each node before its parts. `start` is the first entry of
     /// its symbol, which saves a search if it is known.
-    pub fn pieces(&self, owner: Place, start: Option<Place>) -> Vec<Piece> {
-        let mut pieces: Vec<Piece> = Vec::new();
+    pub fn of(&mut self, chunks: &Chunks, owner: Place, start: Option<Place>) -> &[Piece] {
+        let Pieces { pieces, symbols } = self;
+        pieces.clear();
         let mut parent = None;
         let mut field = 0;
         let mut production = Some((owner, start));
         while let Some((place, start)) = production.take() {
-            let mut symbols = self.symbols(place, start);
+            list_symbols(chunks, place, start, symbols);
             let mut cursor = symbols.last().map_or(place, |first| first.start);
-            for mark in marks(&self.tables, self.entry(place).number()) {
+            for mark in marks(&chunks.tables, chunks.entry(place).number()) {
                 match mark {
                     Mark::Symbol => {
                         let Some(entries) = symbols.pop() else { continue };
                         cursor = entries.end;
-                        match self.before(entries.end) {
-                            last if self.starts_with(last, Mark::Tail) => {
+                        match chunks.before(entries.end) {
+                            last if chunks.starts_with(last, Mark::Tail) => {
                                 production = Some((last, Some(entries.start)))
                             }
                             _ => pieces.push(Piece { kind: None, entries, parent, field }),
@@ -109,18 +130,16 @@ impl Chunks {
         }
         pieces
     }
+}
 
-    /// The entries of each symbol of a reduction, from the last.
-    fn symbols(&self, reduction: Place, start: Option<Place>) -> Vec<Range<Place>> {
-        let mut end = reduction;
-        let symbol = |left: usize| {
-            let known = start.filter(|_| left == 0);
-            let entries = known.unwrap_or_else(|| self.symbol_start(self.before(end)))..end;
-            if left > 0 {
-                end = self.gap_start(entries.start);
-            }
-            entries
-        };
-        (0..self.tables.length(self.entry(reduction).number())).rev().map(symbol).collect()
+fn list_symbols(chunks: &Chunks, reduction: Place, start: Option<Place>, symbols: &mut Vec<Range<Place>>) {
+    let mut end = reduction;
+    for left in (0..chunks.tables.length(chunks.entry(reduction).number())).rev() {
+        let known = start.filter(|_| left == 0);
+        let first = known.unwrap_or_else(|| chunks.symbol_start(chunks.before(end)));
+        symbols.push(first..end);
+        if left > 0 {
+            end = chunks.gap_start(first);
+        }
     }
 }

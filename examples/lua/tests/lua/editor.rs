@@ -17,8 +17,18 @@ function Stack:push(item)
 end
 ";
 
-const PHRASES: &[&str] =
-    &["'é'", "[[a\n]]", "--[=[ c ]=]", "-- c\n", "({a})", "end ", "if a then ", "f = function() ", "1.5e3", "."];
+const PHRASES: &[&str] = &[
+    "'é'",
+    "[[a\n]]",
+    "--[=[ c ]=]",
+    "-- c\n",
+    "({a})",
+    "end ",
+    "if a then ",
+    "f = function() ",
+    "1.5e3",
+    ".",
+];
 
 fn paint(styles: &mut [Style], document: &Document, range: Range<usize>) {
     for (span, style) in document.highlights(range) {
@@ -37,16 +47,20 @@ fn type_into(text: String, seed: u64, count: usize) -> usize {
     let mut document = Document::new(text.clone());
     let mut styles = painted(&document);
     let mut broken = 0;
-    for Keystroke { replaced, inserted } in keystrokes(&mut Rng::with_seed(seed), &text, PHRASES, count) {
+    for Keystroke { replaced, inserted } in
+        keystrokes(&mut Rng::with_seed(seed), &text, PHRASES, count)
+    {
         let changed = document.edit(replaced.clone(), &inserted);
         styles.splice(replaced.clone(), vec![Style::Plain; inserted.len()]);
         paint(&mut styles, &document, changed.clone());
 
         let fresh = Document::new(document.text().to_owned());
-        let shown = format!("seed {seed}, {inserted:?} at {replaced:?}, {changed:?}:\n{}", fresh.text());
+        let shown =
+            format!("seed {seed}, {inserted:?} at {replaced:?}, {changed:?}:\n{}", fresh.text());
         assert!(document.tree() == fresh.tree(), "{shown}");
         assert_eq!(document.outline(), fresh.outline(), "{shown}");
-        let differences = styles.iter().zip(painted(&fresh)).position(|(&kept, fresh)| kept != fresh);
+        let differences =
+            styles.iter().zip(painted(&fresh)).position(|(&kept, fresh)| kept != fresh);
         assert_eq!(differences, None, "{shown}");
         broken += usize::from(!fresh.tree().errors().is_empty());
     }
@@ -74,7 +88,8 @@ fn typing_gives_what_a_fresh_parse_does() {
 #[test]
 #[ignore = "needs Debian's Lua files"]
 fn typing_into_real_files_gives_what_a_fresh_parse_does() {
-    let files = luac::files().into_iter().filter(|file| file.len() < 8000).map(|file| luac::source(&file));
+    let files =
+        luac::files().into_iter().filter(|file| file.len() < 8000).map(|file| luac::source(&file));
     let count = std::env::var("LRGEN_ROUNDS").map_or(20, |rounds| rounds.parse().unwrap());
     let broken: usize = files.zip(0..count).map(|(file, seed)| type_into(file, seed, 6)).sum();
     assert!(broken > 100, "only {broken} texts had errors");
@@ -92,7 +107,13 @@ fn the_command_follows_a_file() {
     };
     let outline = command("--outline").output().unwrap().stdout;
     assert_eq!(String::from_utf8_lossy(&outline), "    2 new\n    3 Stack:push\n    4   grow\n");
-    assert!(command("--highlight").output().unwrap().stdout.starts_with(b"\x1b[90m-- A stack.\x1b[0m\n"));
+    assert!(
+        command("--highlight")
+            .output()
+            .unwrap()
+            .stdout
+            .starts_with(b"\x1b[90m-- A stack.\x1b[0m\n")
+    );
 
     let mut watcher = command("--watch").spawn().unwrap();
     let mut lines = BufReader::new(watcher.stdout.take().unwrap()).lines().map(Result::unwrap);

@@ -7,15 +7,27 @@ use lrgen_testkit::typing::{Keystroke, keystrokes};
 use std::fs;
 
 const PHRASES: &[&str] = &[
-    "'é'", "\"\"\"a\n\"\"\"", "f\"{a:{b}}\"", "# c\n", "([a])", "  ", "\t", "\\\n", "if a:\n    ", "match a:\n",
-    "with (a, b):", "else:",
+    "'é'",
+    "\"\"\"a\n\"\"\"",
+    "f\"{a:{b}}\"",
+    "# c\n",
+    "([a])",
+    "  ",
+    "\t",
+    "\\\n",
+    "if a:\n    ",
+    "match a:\n",
+    "with (a, b):",
+    "else:",
 ];
 
 /// Says how many of the texts on the way had errors.
 fn type_into(mut text: String, seed: u64, count: usize) -> usize {
     let mut tree = tree_module(&text);
     let mut broken = 0;
-    for Keystroke { replaced, inserted } in keystrokes(&mut Rng::with_seed(seed), &text, PHRASES, count) {
+    for Keystroke { replaced, inserted } in
+        keystrokes(&mut Rng::with_seed(seed), &text, PHRASES, count)
+    {
         text.replace_range(replaced.clone(), &inserted);
         tree.edit(replaced.clone(), inserted.len(), &text);
         assert!(tree == tree_module(&text), "seed {seed}, {inserted:?} at {replaced:?}:\n{text}");
@@ -33,7 +45,10 @@ fn a_mistake_spoils_only_its_own_line() {
     let functions = tree.root().children().filter_map(nodes::FunctionDef::cast);
     let names = functions.map(|function| &text[function.name().unwrap().node().span()]);
     assert_eq!(names.collect::<Vec<_>>(), ["f", "g"]);
-    assert_eq!((tree.errors().len(), tree.root().walk().filter_map(nodes::Return::cast).count()), (1, 1));
+    assert_eq!(
+        (tree.errors().len(), tree.root().walk().filter_map(nodes::Return::cast).count()),
+        (1, 1)
+    );
 }
 
 #[test]
@@ -47,10 +62,12 @@ fn typing_into_the_hard_cases_gives_a_fresh_parse() {
 #[ignore = "needs Debian's Python"]
 fn typing_into_real_files_gives_a_fresh_parse() {
     let entries = fs::read_dir("/usr/lib/python3.11").unwrap().map(|entry| entry.unwrap().path());
-    let mut paths: Vec<_> = entries.filter(|path| path.extension() == Some("py".as_ref())).collect();
+    let mut paths: Vec<_> =
+        entries.filter(|path| path.extension() == Some("py".as_ref())).collect();
     paths.sort();
     let files = paths.iter().flat_map(fs::read_to_string).filter(|file| file.len() < 20_000);
     let count = std::env::var("LRGEN_ROUNDS").map_or(20, |rounds| rounds.parse().unwrap());
-    let broken: usize = files.cycle().zip(0..count).map(|(file, seed)| type_into(file, seed, 6)).sum();
+    let broken: usize =
+        files.cycle().zip(0..count).map(|(file, seed)| type_into(file, seed, 6)).sum();
     assert!(broken > 100, "only {broken} texts had errors");
 }

@@ -64,7 +64,7 @@ fn attempt(rng: &mut Rng, mut grammar: Grammar, switches: &Switches) -> Option<R
 
     // By a generator of its own, so that a seed gives the same rules with trees and without.
     let rng = &mut Rng::with_seed(!rng.get_seed());
-    if switches.has(Switch::Trees) && grammar.input == Input::Text && one_in(rng, 4) {
+    if switches.has(Switch::Trees) && grammar.input == Input::Text && one_in(rng, 6) {
         trees::add_to(rng, &mut grammar);
     }
     Reference::new(grammar)

@@ -107,7 +107,10 @@ pub fn check_edits(tree: &mut dyn Edited, text: &[u8]) {
                 span if span.start > changed.end => earlier(span.start)..earlier(span.end),
                 _ => continue,
             };
-            assert!(known.contains(&(node.name, span)), "{node:?} is new, not {changed:?}: {shown}");
+            assert!(
+                known.contains(&(node.name, span)),
+                "{node:?} is new, not {changed:?}: {shown}"
+            );
         }
         before = after;
     }

@@ -336,7 +336,8 @@ impl Automaton {
                 !state.splits(terminal) && splits.contains(&(state.core.clone(), terminal))
             };
             let has_won_all = state.only_reduction().is_some() && state.reductions.len() > 1;
-            has_won_all && grammar.has_yacc_timing() || !splits.is_empty() && state.moves.keys().any(is_spared)
+            has_won_all && grammar.has_yacc_timing()
+                || !splits.is_empty() && state.moves.keys().any(is_spared)
         })
     }
 

@@ -266,9 +266,11 @@ impl Expander<'_> {
     fn is_one_node(&self, targets: &[Target], depth: usize) -> bool {
         let (&[Target::Nonterminal(id)], 1..) = (targets, depth) else { return false };
         let gives_one = |sequence: &Sequence| {
-            self.grammar[sequence.place].node.is_some() || self.is_one_node(&sequence.targets, depth - 1)
+            self.grammar[sequence.place].node.is_some()
+                || self.is_one_node(&sequence.targets, depth - 1)
         };
-        self.rule_of(id).is_some_and(|(_, is_plain)| is_plain || self.definitions[&id].iter().all(gives_one))
+        self.rule_of(id)
+            .is_some_and(|(_, is_plain)| is_plain || self.definitions[&id].iter().all(gives_one))
     }
 
     /// `None` if there are too many.
@@ -277,7 +279,8 @@ impl Expander<'_> {
         let Sequence { feature, index, dprec, .. } = *sequence;
         let node = self.node(left, sequence);
         let place = self.rule_of(left).map(|_| sequence.place);
-        let mut cases = vec![Case { recipe, feature, index, dprec, node, place, parts: Vec::new() }];
+        let mut cases =
+            vec![Case { recipe, feature, index, dprec, node, place, parts: Vec::new() }];
         for &target in &sequence.targets {
             let choices = self.choices(target)?;
             if cases.len() * choices.len() > MOST_CASES {

@@ -81,7 +81,9 @@ impl Evaluation<'_> {
         let value = match &case.recipe {
             _ if self.builds_tree => {
                 let children: String = (0..parts.len()).map(value_at).collect();
-                case.node.as_ref().map_or(children.clone(), |name| probe::show_node(name, &children))
+                case.node
+                    .as_ref()
+                    .map_or(children.clone(), |name| probe::show_node(name, &children))
             }
             Recipe::Action(place) => self.action(*place, &parts, &span)?,
             Recipe::Select(indices) if indices.len() == 1 => value_at(indices[0]),

@@ -155,7 +155,8 @@ impl Adapter<'_> {
         if !options.has_tree {
             return String::new();
         }
-        let (source, decode) = if options.reads_bytes { ("[u8]", "") } else { ("str", "probe::as_text") };
+        let (source, decode) =
+            if options.reads_bytes { ("[u8]", "") } else { ("str", "probe::as_text") };
         format!(
             "struct Tree(parser::Tree, fn(&{source}) -> parser::Tree);
 
