@@ -10,6 +10,17 @@ fn with_conflicts(has_precedence: bool) -> impl Iterator<Item = Grammar> {
         .filter(|grammar| !Table::new(grammar, Algorithm::Lalr).unwrap().conflicts().is_empty())
 }
 
+fn has_hidden_left_recursion(grammar: &Grammar) -> bool {
+    grammar.productions().any(|production| match *grammar.right(production) {
+        [Symbol::Nonterminal(first), second, ..] => {
+            grammar.is_useful(production)
+                && grammar.is_nullable(first)
+                && second == grammar.left(production).into()
+        }
+        _ => false,
+    })
+}
+
 fn lines(grammar: &Grammar, inputs: &[Vec<Terminal>]) -> String {
     let line = |input: &Vec<Terminal>| {
         input.iter().map(|&token| format!("{} ", grammar.name(token))).collect::<String>() + "\n"
@@ -35,14 +46,16 @@ fn none_is_an_error_one_is_that_parse_and_more_are_ambiguous() {
     let mut rng = Rng::with_seed(15);
     let mut tally = [0; 3];
     let mut with_hidden_recursion = 0;
-    for (grammar, algorithm) in with_conflicts(false).zip(Algorithm::ALL.iter().cycle()).take(250) {
+    let hidden = with_conflicts(false).filter(has_hidden_left_recursion).take(40);
+    let grammars = with_conflicts(false).take(160).chain(hidden);
+    for (grammar, algorithm) in grammars.zip(Algorithm::ALL.iter().cycle()) {
         let table = Table::new(&grammar, *algorithm).unwrap();
         // A method with too little lookahead can loop where it has no conflict, and is refused.
         let is_weak = matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr);
         if is_weak && table.endless_reduction_beside(&table.splits(None)).is_some() {
             continue;
         }
-        with_hidden_recursion += usize::from(table.endless_reduction().is_some());
+        with_hidden_recursion += usize::from(has_hidden_left_recursion(&grammar));
         let text = format!("%glr-parser\n{}", yacc(&grammar));
         let mut inputs = random::inputs(&grammar, &mut rng, 30);
         inputs.retain(|input| input.len() <= 10);
@@ -76,7 +89,7 @@ fn none_is_an_error_one_is_that_parse_and_more_are_ambiguous() {
         }
     }
     assert!(tally.iter().all(|&count| count > 500), "{tally:?}");
-    assert!(with_hidden_recursion >= 3, "{with_hidden_recursion}");
+    assert!(with_hidden_recursion >= 30, "{with_hidden_recursion}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What a parser that follows every action of a conflict needs to know.
 
 use super::{Action, State, Table};
-use crate::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::{Grammar, Production, Symbol, Terminal};
 
 /// A cell all of whose actions are followed.
 #[derive(Clone, Debug)]
@@ -30,10 +30,10 @@ impl Table {
             .collect()
     }
 
-    /// By nonterminal: false if it surely never matches one text in two ways.
+    /// By production: false if it is surely never one of two ways in which its rule matches a text.
     ///
-    /// The steps of two such derivations part at a split, and both go on inside the rule. So two
-    /// actions of that split belong to the rule, or to rules that it uses.
+    /// The steps of two such derivations part at a split, and both go on inside the rule. So one
+    /// action of that split lies under the production, and another under its rival.
     #[doc(hidden)]
     pub fn may_be_ambiguous(&self, splits: &[Split]) -> Vec<bool> {
         let grammar = self.grammar();
@@ -41,56 +41,68 @@ impl Table {
         for split in splits {
             let owners: Vec<_> = split.actions.iter().map(|&action| self.owners(action)).collect();
             for (index, one) in owners.iter().enumerate() {
-                pairs.extend(owners[..index].iter().map(|other| (one.clone(), other.clone())));
+                pairs.extend(owners[..index].iter().map(|other| [one.clone(), other.clone()]));
             }
         }
         pairs.sort();
         pairs.dedup();
 
         let users = users(grammar);
-        let mut may_be = vec![false; users.len()];
-        for (one, other) in pairs {
-            let (above_one, above_other) = (above(&users, one), above(&users, other));
-            for rule in 0..may_be.len() {
-                may_be[rule] |= above_one[rule] && above_other[rule];
+        let mut may_be = vec![false; grammar.productions().len()];
+        for pair in pairs {
+            let [one, other] = pair.map(|owners| above(grammar, &users, owners));
+            for production in grammar.productions() {
+                // With one symbol, it cannot divide a text in two ways.
+                let can_rival =
+                    |&&rival: &&Production| rival != production || grammar.right(rival).len() > 1;
+                let rivals =
+                    || grammar.productions_of(grammar.left(production)).iter().filter(can_rival);
+                let meets = |own: &[bool], theirs: &[bool]| {
+                    own[production.index()] && rivals().any(|rival| theirs[rival.index()])
+                };
+                may_be[production.index()] |= meets(&one, &other) || meets(&other, &one);
             }
         }
         may_be
     }
 
-    /// The rules on whose behalf an action is taken.
-    fn owners(&self, action: Action) -> Vec<Nonterminal> {
+    /// The productions on whose behalf an action is taken.
+    fn owners(&self, action: Action) -> Vec<Production> {
         let grammar = self.grammar();
         match action {
-            Action::Reduce(production) => vec![grammar.left(production)],
+            Action::Reduce(production) => vec![production],
             Action::Shift(target) => {
                 let kernel = self.automaton.cores.kernels[self.core(target)].iter();
-                kernel.map(|&item| grammar.left(grammar.items().production_of(item))).collect()
+                let productions = kernel.map(|&item| grammar.items().production_of(item));
+                productions.filter(|&production| !grammar.is_augmented(production)).collect()
             }
             Action::Accept | Action::Error => Vec::new(),
         }
     }
 }
 
-/// By nonterminal: the rules that have it in a production.
-fn users(grammar: &Grammar) -> Vec<Vec<Nonterminal>> {
+/// By nonterminal: the productions that have it.
+fn users(grammar: &Grammar) -> Vec<Vec<Production>> {
     let mut users = vec![Vec::new(); grammar.nonterminals().len()];
     for production in grammar.productions() {
         for symbol in grammar.right(production) {
             if let Symbol::Nonterminal(used) = symbol {
-                users[used.index()].push(grammar.left(production));
+                users[used.index()].push(production);
             }
         }
     }
     users
 }
 
-/// By nonterminal: whether it is one of these, or uses one at any depth.
-fn above(users: &[Vec<Nonterminal>], mut pending: Vec<Nonterminal>) -> Vec<bool> {
-    let mut is_above = vec![false; users.len()];
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut is_above[rule.index()], true) {
-            pending.extend(&users[rule.index()]);
+/// By production: whether it is one of these, or uses one at any depth.
+fn above(grammar: &Grammar, users: &[Vec<Production>], mut pending: Vec<Production>) -> Vec<bool> {
+    let mut is_above = vec![false; grammar.productions().len()];
+    let mut is_visited = vec![false; users.len()];
+    while let Some(production) = pending.pop() {
+        is_above[production.index()] = true;
+        let rule = grammar.left(production).index();
+        if !std::mem::replace(&mut is_visited[rule], true) {
+            pending.extend(&users[rule]);
         }
     }
     is_above

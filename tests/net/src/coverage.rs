@@ -119,6 +119,8 @@ pub type Features = BTreeSet<Feature>;
 pub struct Count {
     pub grammars: usize,
     pub runs: usize,
+    /// Of the first of those grammars.
+    pub seed: Option<u64>,
 }
 
 #[derive(Debug, Default)]
@@ -126,11 +128,12 @@ pub struct Coverage(BTreeMap<Feature, Count>);
 
 impl Coverage {
     /// Adds the runs of one grammar.
-    pub fn add(&mut self, runs: &[Features]) {
+    pub fn add(&mut self, seed: u64, runs: &[Features]) {
         for &feature in Feature::ALL {
             let run_count = runs.iter().filter(|run| run.contains(&feature)).count();
             let count = self.0.entry(feature).or_default();
             count.runs += run_count;
+            count.seed = count.seed.or((run_count > 0).then_some(seed));
             count.grammars += usize::from(run_count > 0);
         }
     }
@@ -142,9 +145,10 @@ impl Coverage {
 
 impl fmt::Display for Coverage {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(formatter, "{:32}{:>9}{:>9}", "Compared", "grammars", "runs")?;
-        for (feature, Count { grammars, runs }) in &self.0 {
-            writeln!(formatter, "{:32}{grammars:9}{runs:9}", format!("{feature:?}"))?;
+        writeln!(formatter, "{:32}{:>9}{:>9}{:>12}", "Compared", "grammars", "runs", "first seed")?;
+        for (feature, Count { grammars, runs, seed }) in &self.0 {
+            let seed = seed.map(|seed| seed.to_string()).unwrap_or_default();
+            writeln!(formatter, "{:32}{grammars:9}{runs:9}{seed:>12}", format!("{feature:?}"))?;
         }
         Ok(())
     }

@@ -37,7 +37,6 @@ use outcome::Request;
 use reference::Reference;
 use shrink::Example;
 use std::fmt;
-use std::ops::Range;
 use subject::command::{self, Question};
 use subject::{Batch, stepper};
 
@@ -91,7 +90,11 @@ impl fmt::Display for Finding {
 
 /// Compares the grammars of these seeds, which are compiled together. Of each grammar it gives the
 /// shortest failure of each kind.
-pub fn run(subject: &mut Subject, seeds: Range<u64>, coverage: &mut Coverage) -> Vec<Finding> {
+pub fn run(
+    subject: &mut Subject,
+    seeds: impl Iterator<Item = u64>,
+    coverage: &mut Coverage,
+) -> Vec<Finding> {
     let cases: Vec<Case> = seeds.map(|seed| Case::new(seed, subject)).collect();
     let compiled = if subject.switches.has(Switch::Parsers) { &cases[..] } else { &[] };
     let references: Vec<&Reference> = compiled.iter().map(|case| &case.reference).collect();
@@ -106,7 +109,7 @@ pub fn run(subject: &mut Subject, seeds: Range<u64>, coverage: &mut Coverage) ->
                 Err(failure) => failures.push(failure),
             }
         }
-        coverage.add(&runs);
+        coverage.add(case.seed, &runs);
         failures.sort_by_key(|failure| {
             (failure.kind, failure.request.as_ref().map(|request| request.input.len()))
         });

@@ -32,7 +32,7 @@ pub(crate) struct Plan<'a> {
     pub features: Features,
     pub storage: Storage,
     pub packed: Packed,
-    /// By nonterminal.
+    /// By production.
     pub may_be_ambiguous: Vec<bool>,
     pub tree: Option<TreeTables>,
     pub generics: Generics,
@@ -57,8 +57,8 @@ impl<'a> Plan<'a> {
         let effect = |number: Production| {
             let production = &expanded.productions[number.index()];
             // Two derivations must meet at the rule that they are of, each by its own reduction.
-            let must_be_told_apart = may_be_ambiguous[table.grammar().left(number).index()]
-                || tree::shapes_tree(resolved, production);
+            let must_be_told_apart =
+                may_be_ambiguous[number.index()] || tree::shapes_tree(resolved, production);
             if must_be_told_apart { Effect::Code } else { storage.effect(production) }
         };
         let effects: Vec<_> = table.grammar().productions().map(effect).collect();

@@ -55,7 +55,7 @@ fn ambiguities(plan: &Plan, parts: &mut Parts) {
     let mut ranks = TokenStream::new();
     for (index, reduction) in plan.packed.reductions.iter().enumerate() {
         let rule = grammar.left(reduction.production);
-        if !plan.may_be_ambiguous[rule.index()] {
+        if !plan.may_be_ambiguous[reduction.production.index()] {
             continue;
         }
         let production = &plan.expanded.productions[reduction.production.index()];

@@ -53,15 +53,21 @@ impl Difference {
             place = chunks.after(place);
         }
         let first = outermost.map_or(first, |last| first.min(chunks.symbol_start(last)));
-        // An empty symbol at the end may be the first of a node that starts after the gap.
-        let mut end = place.min(chunks.last());
-        if count > 0 && chunks.offset(chunks.before(place)) == chunks.offset(end) {
-            end = chunks.find(end..chunks.last(), &[Class::Token]).unwrap_or(end);
-        }
         // One node has all that is deleted in a gap, so it changes with any of that.
         let first = chunks.find(chunks.gap_start(first)..first, &[Class::Deleted]).unwrap_or(first);
-        let token = chunks.find(end..chunks.last(), &[Class::Token]).unwrap_or(chunks.last());
-        let end = chunks.find_last(end..token, &[Class::Deleted]).map_or(end, |last| chunks.after(last));
+        let after = place.min(chunks.last());
+        let has_text = |place: Place| chunks.offset(place) < chunks.offset(chunks.after(place));
+        let mut token = chunks.find(after..chunks.last(), &[Class::Token]);
+        while let Some(empty) = token.filter(|&token| !has_text(token)) {
+            token = chunks.find(chunks.after(empty)..chunks.last(), &[Class::Token]);
+        }
+        let token = token.unwrap_or(chunks.last());
+
+        // Unless they end in a token, an empty symbol may be the first of a node that starts at the next.
+        let last = (count > 0).then(|| chunks.before(place)).filter(|&last| last < chunks.last());
+        let ends_in_token = last.is_some_and(|last| chunks.entry(last).class() == Class::Token && has_text(last));
+        let is_before_error = chunks.find(after..token, &[Class::Deleted]).is_some();
+        let end = if ends_in_token && !is_before_error { after } else { token };
         chunks.offset(first)..chunks.offset(end)
     }
 }
