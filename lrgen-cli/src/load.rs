@@ -73,7 +73,8 @@ impl GrammarFile {
             return Ok(());
         }
         let message = "this command needs an LR algorithm: lr0, slr, lalr, ielr or lr1";
-        let help = "ll1, descent and precedence are for `lrgen parse` and `lrgen table`";
+        let help =
+            "ll1, descent and precedence are for `lrgen table`, and `lrgen parse` without `--tree`";
         Err(misuse(Diagnostic::error(message).help(help)))
     }
 }

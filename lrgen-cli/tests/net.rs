@@ -2,38 +2,27 @@
 //! given the command.
 
 use lrgen_net::{Coverage, Feature, Subject, Switch, Switches};
-use std::ops::Range;
 use std::path::Path;
 
-/// What takes more grammars than there is time for here, or another tool.
-const LEFT_TO_OTHER_RUNS: &[Feature] = &[
-    Feature::RepairedWithContextual,
-    Feature::RepairedWithLookahead,
-    Feature::RepairedBytes,
-    Feature::RepairNotSpelt,
-    Feature::TreeOfManyCases,
-    Feature::TreeWithScanner,
-    Feature::TreeWithSplit,
-    Feature::Stepper,
-];
+/// For the features that few grammars have. A long run prints the first seed of each.
+const RARE_SEEDS: [u64; 5] = [3100, 3108, 3138, 3200, 3239];
 
 #[test]
 fn parsers_and_the_command_do_what_random_grammars_say() {
-    let coverage = run(0..25, &[Switch::Stepper]);
-    for &feature in Feature::ALL.iter().filter(|feature| !LEFT_TO_OTHER_RUNS.contains(feature)) {
+    let coverage = run((0..25).chain(RARE_SEEDS), &[Switch::Stepper]);
+    let left_out = [Feature::RepairNotSpelt, Feature::Stepper];
+    for &feature in Feature::ALL.iter().filter(|feature| !left_out.contains(feature)) {
         assert!(coverage.of(feature).runs > 0, "{feature:?} was never compared\n{coverage}");
     }
 }
 
 #[test]
-#[ignore = "takes another minute"]
-fn repair_and_trees_work_with_each_feature() {
-    let coverage = run(150..200, &[Switch::Stepper]);
-    let is_wanted =
-        |feature: &&Feature| ![Feature::RepairNotSpelt, Feature::Stepper].contains(feature);
-    for &feature in LEFT_TO_OTHER_RUNS.iter().filter(is_wanted) {
-        assert!(coverage.of(feature).runs > 0, "{feature:?} was never compared\n{coverage}");
-    }
+#[ignore = "takes half a minute"]
+fn the_grammars_that_have_shown_faults_agree() {
+    let seeds =
+        [26, 33, 166, 204, 374, 490, 632, 647, 1275, 1520, 1687, 2221, 2714, 2760, 2846, 2889];
+    let coverage = run(seeds.into_iter(), &[Switch::Stepper]);
+    assert_eq!(coverage.of(Feature::Accepted).grammars, seeds.len(), "{coverage}");
 }
 
 #[test]
@@ -43,7 +32,7 @@ fn the_report_does_what_random_grammars_say() {
     assert!(coverage.of(Feature::Stepper).grammars > 60, "{coverage}");
 }
 
-fn run(seeds: Range<u64>, switched_off: &[Switch]) -> Coverage {
+fn run(seeds: impl Iterator<Item = u64>, switched_off: &[Switch]) -> Coverage {
     let command = Path::new(env!("CARGO_BIN_EXE_lrgen"));
     let mut subject = Subject::of_this_checkout(command, Switches::all_but(switched_off));
     let mut coverage = Coverage::default();

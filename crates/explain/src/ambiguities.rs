@@ -58,5 +58,5 @@ fn cure(subject: Subject, pair: [Production; 2]) -> String {
             .into();
     }
     let (first, second) = (subject.cite(one.min(other)), subject.cite(one.max(other)));
-    format!("give {first} and {second} a `%dprec` each: the higher wins")
+    format!("give {first} and {second} two different `%dprec`s: the higher wins")
 }

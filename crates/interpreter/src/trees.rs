@@ -20,14 +20,22 @@ impl Parser<'_> {
             return Err(Diagnostic::error("this grammar has no `%tree`").help(help));
         };
         if let Some(directive) = scanner(self.checked) {
-            return Err(lexing::needs_scanner(directive));
+            return Err(for_tree(lexing::needs_scanner(directive)));
         }
         let tables = Rc::new(PackedTables::new(self.checked, self.tables.clone(), blueprint));
         let state = self.table().start(start).expect("an entry point");
         let tree = editing::parse(tables.clone(), state.index(), input.text());
         match tables.needs_function.get() {
-            Some((offset, function)) => Err(lexing::needs_function(input, offset, function)),
+            Some((offset, function)) => {
+                Err(for_tree(lexing::needs_function(input, offset, function)))
+            }
             None => Ok(tree),
         }
     }
+}
+
+/// A tree needs text, so the usual help would lead nowhere.
+fn for_tree(mut error: Diagnostic) -> Diagnostic {
+    error.helps.clear();
+    error.help("compile the parser, and print its tree with `{:?}`")
 }

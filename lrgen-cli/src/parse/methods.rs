@@ -192,7 +192,7 @@ fn describe_move(grammar: &Grammar, action: &Move) -> String {
             let states: Vec<_> = states.iter().map(|state| state.index().to_string()).collect();
             format!("wait: the readings shift {}", states.join(" | "))
         }
-        Move::Join => "join: one reading is left, and its steps follow".to_owned(),
+        Move::Join => "join: one stack is left, and its steps follow".to_owned(),
     }
 }
 

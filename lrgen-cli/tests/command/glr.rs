@@ -2,23 +2,12 @@
 
 use crate::support::Folder;
 use lrgen_core::{Algorithm, Grammar, Symbol, Table, Terminal};
-use lrgen_testkit::{Rng, derivations, random, yacc};
+use lrgen_testkit::{Rng, derivations, has_hidden_left_recursion, random, yacc};
 use serde_json::Value;
 
 fn with_conflicts(has_precedence: bool) -> impl Iterator<Item = Grammar> {
     random::acyclic_grammars(usize::MAX, has_precedence)
         .filter(|grammar| !Table::new(grammar, Algorithm::Lalr).unwrap().conflicts().is_empty())
-}
-
-fn has_hidden_left_recursion(grammar: &Grammar) -> bool {
-    grammar.productions().any(|production| match *grammar.right(production) {
-        [Symbol::Nonterminal(first), second, ..] => {
-            grammar.is_useful(production)
-                && grammar.is_nullable(first)
-                && second == grammar.left(production).into()
-        }
-        _ => false,
-    })
 }
 
 fn lines(grammar: &Grammar, inputs: &[Vec<Terminal>]) -> String {

@@ -3,7 +3,7 @@
 use crate::run_rust;
 use crate::support::Folder;
 use lrgen_core::{Algorithm, Grammar, Table, Terminal};
-use lrgen_testkit::{Rng, random, yacc};
+use lrgen_testkit::{Rng, has_hidden_left_recursion, random, yacc};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -181,8 +181,10 @@ fn random_grammars_are_counted_and_parsed_as_bison_does() {
 #[test]
 #[ignore = "needs Bison and a C compiler"]
 fn several_readings_end_as_in_bison() {
+    // On hidden left recursion its parser may never stop.
     let has_conflicts = |grammar: &Grammar| {
-        !Table::new(grammar, Algorithm::Lalr).unwrap().conflicts().is_empty()
+        !has_hidden_left_recursion(grammar)
+            && !Table::new(grammar, Algorithm::Lalr).unwrap().conflicts().is_empty()
             && grammar.productions().all(|production| grammar.is_useful(production))
     };
     let mut rng = Rng::with_seed(12);

@@ -54,6 +54,29 @@ pub fn tokens(grammar: &Grammar) -> Vec<Terminal> {
     grammar.terminals().filter(|&terminal| terminal != grammar.end()).collect()
 }
 
+/// Whether a rule can start with itself, after something that is empty.
+pub fn has_hidden_left_recursion(grammar: &Grammar) -> bool {
+    // Each rule that can come first in another, and whether something empty stands before it.
+    let mut starts = std::collections::BTreeSet::new();
+    for production in grammar.productions().filter(|&production| grammar.is_useful(production)) {
+        for (place, &symbol) in grammar.right(production).iter().enumerate() {
+            let Symbol::Nonterminal(rule) = symbol else { break };
+            starts.insert((grammar.left(production), rule, place > 0));
+            if !grammar.is_nullable(rule) {
+                break;
+            }
+        }
+    }
+    for middle in grammar.nonterminals() {
+        let known = starts.clone();
+        for &(outer, _, is_hidden) in known.iter().filter(|start| start.1 == middle) {
+            let onward = known.iter().filter(|start| start.0 == middle);
+            starts.extend(onward.map(|&(_, inner, is_too)| (outer, inner, is_hidden || is_too)));
+        }
+    }
+    starts.iter().any(|&(outer, inner, is_hidden)| outer == inner && is_hidden)
+}
+
 /// Every string of tokens up to a length.
 pub fn all_strings(grammar: &Grammar, length: usize) -> Vec<Vec<Terminal>> {
     let mut strings = vec![Vec::new()];

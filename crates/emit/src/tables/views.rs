@@ -49,7 +49,7 @@ impl Writer<'_> {
 
             impl<'tree> #name<'tree> {
                 /// The view of a node, if it is of this kind.
-                pub fn cast(node: #node) -> core::option::Option<Self> { (node.number == #own).then_some(Self { node }) }
+                pub fn cast(node: #node) -> ::core::option::Option<Self> { (node.number == #own).then_some(Self { node }) }
                 /// The node that it is a view of.
                 pub fn node(self) -> #node { self.node }
                 #(#methods)*
@@ -78,8 +78,8 @@ impl Writer<'_> {
             }
         };
         let (output, first) = match field.is_list {
-            true => (quote!(impl core::iter::Iterator<Item = #item> + 'tree), None),
-            false => (quote!(core::option::Option<#item>), Some(quote!(.next()))),
+            true => (quote!(impl ::core::iter::Iterator<Item = #item> + 'tree), None),
+            false => (quote!(::core::option::Option<#item>), Some(quote!(.next()))),
         };
         quote!(#[doc = #doc] pub fn #name(self) -> #output { self.node.field(#id).#choice #first })
     }
@@ -110,9 +110,9 @@ impl Writer<'_> {
 
             impl<'tree> #name<'tree> {
                 /// The view of a node, if it is of one of these kinds.
-                pub fn cast(node: #node) -> core::option::Option<Self> {
+                pub fn cast(node: #node) -> ::core::option::Option<Self> {
                     #look_inside
-                    match node.number { #(#numbers => #views::cast(node).map(Self::#variants),)* _ => core::option::Option::None }
+                    match node.number { #(#numbers => #views::cast(node).map(Self::#variants),)* _ => ::core::option::Option::None }
                 }
                 /// The node that it is a view of.
                 pub fn node(self) -> #node { match self { #(Self::#variants(view) => view.node,)* } }

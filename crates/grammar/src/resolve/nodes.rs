@@ -48,7 +48,8 @@ pub(super) fn build(
         diagnostics.extend(names.next().map(without_tree));
         return None;
     };
-    diagnostics.extend(names.filter(|name| name.text == "error").map(reserved));
+    let skip_names = file.tokens.iter().flat_map(|token| &token.skip_name);
+    diagnostics.extend(names.chain(skip_names).filter(|name| name.text == "error").map(reserved));
     diagnostics.extend(forbidden_pair(file, lexicon, directive));
 
     let is_one_node = rules_of_one_node(file, rules);

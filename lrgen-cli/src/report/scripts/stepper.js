@@ -21,7 +21,7 @@ function describe(index) {
   const { position, action } = steps[index], token = tokens[position];
   if (action.includes("/")) return ["split, and follow each of ", cellContents(action)];
   if (action === "wait") return ["wait: the readings shift, and go to the states ", steps[index].states.map((state) => [stateLink(state), " "])];
-  if (action === "join") return "join: one reading is left, and its steps follow";
+  if (action === "join") return "join: one stack is left, and its steps follow";
   if (action === "acc" && ambiguous) {
     const text = tokens.slice(...ambiguous).map((read) => read.text).join(" ");
     return element("b", { class: "refused" }, `ambiguous: one rule matches ${JSON.stringify(text)} in two ways`);
