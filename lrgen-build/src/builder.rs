@@ -2,9 +2,9 @@ use crate::cargo;
 use crate::error::Error;
 use lrgen_core::Algorithm;
 use lrgen_frontend::{BANNER, Optimisations, Options, Reader, Syntax};
-use lrgen_syntax::Source;
 use lrgen_syntax::diagnostic::{Diagnostic, deny_warnings, has_errors};
 use lrgen_syntax::files::{self, ReadError};
+use lrgen_syntax::{Assembly, Source, assemble};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -97,7 +97,7 @@ impl Builder {
         self
     }
 
-    /// The most bytes that a grammar file may have. The default is 8 MiB.
+    /// The most bytes that a grammar may have, with the files that it includes. The default is 8 MiB.
     pub fn max_file_size(&mut self, bytes: usize) -> &mut Builder {
         self.options.limits.file_size = bytes;
         self
@@ -157,7 +157,7 @@ impl Builder {
 
         let built =
             match files::read(&path, &named.to_string_lossy(), self.options.limits.file_size) {
-                Ok(source) => self.build(&source, &output),
+                Ok(source) => self.build(source, &path, &output),
                 Err(ReadError::Io(error) | ReadError::Refused(error)) => {
                     Err(Error::without_source(error))
                 }
@@ -197,32 +197,39 @@ impl Builder {
         Ok(output)
     }
 
-    /// Writes the parser, and returns the warnings.
-    fn build(&self, source: &Source, output: &Path) -> Result<Vec<String>, Error> {
-        let mut diagnostics = Vec::new();
+    /// Writes the parser, and returns the warnings. `main` has been read from `path`.
+    fn build(&self, main: Source, path: &Path, output: &Path) -> Result<Vec<String>, Error> {
+        let limits = &self.options.limits;
+        let assembled = limits.with_stack(|| assemble(main, path, limits, &cargo::has_feature));
+        let Assembly { source, paths, errors: mut diagnostics } =
+            assembled.map_err(Error::without_source)?;
+        for included in &paths {
+            self.tell_cargo(&cargo::rerun_if_changed(included));
+            diagnostics.extend(files::refuse_to_overwrite(included, output).err());
+        }
+        if !diagnostics.is_empty() {
+            return Err(Error::new(&diagnostics, Some(&source)));
+        }
+
         let reader = Reader { syntax: Syntax::Grammar, options: self.options };
-        let generated =
-            self.options.limits.with_stack(|| reader.generate(source, &mut diagnostics));
-        let code = generated.unwrap_or_else(|diagnostic| {
-            diagnostics.push(diagnostic);
-            None
-        });
+        let generated = limits.with_stack(|| reader.generate(&source, &mut diagnostics));
+        let code = generated.map_err(Error::without_source)?;
         if self.warnings_as_errors {
             deny_warnings(&mut diagnostics);
         }
         if let Some(code) = code.filter(|_| !has_errors(&diagnostics)) {
             // If the folder cannot be made, the write says why.
             let _ = output.parent().map(std::fs::create_dir_all);
-            match files::write(output, &code) {
+            match code.files(output).iter().try_for_each(|(path, text)| files::write(path, text)) {
                 Ok(()) => {
                     return Ok(diagnostics
                         .iter()
-                        .map(|warning| cargo::summary(warning, source))
+                        .map(|warning| cargo::summary(warning, &source))
                         .collect());
                 }
                 Err(diagnostic) => diagnostics.push(diagnostic),
             }
         }
-        Err(Error::new(&diagnostics, Some(source)))
+        Err(Error::new(&diagnostics, Some(&source)))
     }
 }

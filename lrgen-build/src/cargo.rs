@@ -22,6 +22,11 @@ pub(crate) fn out_dir() -> Result<PathBuf, Diagnostic> {
     })
 }
 
+pub(crate) fn has_feature(name: &str) -> bool {
+    let variable = format!("CARGO_FEATURE_{}", name.to_uppercase().replace('-', "_"));
+    env::vars_os().any(|(known, _)| known == *variable)
+}
+
 /// Cargo keeps `OUT_DIR` itself. It learns that a file elsewhere is gone only if it watches that.
 pub(crate) fn is_outside_out_dir(output: &Path) -> bool {
     out_dir().is_ok_and(|folder| !output.starts_with(folder))
@@ -51,7 +56,8 @@ pub(crate) fn rerun_if_changed(path: &Path) -> String {
 
 /// One line, with its place.
 pub(crate) fn summary(warning: &Diagnostic, source: &Source) -> String {
-    let mut line = source.name.clone();
+    let (file, _) = source.locate(warning.span().unwrap_or_default().start);
+    let mut line = file.name.clone();
     if let Some(span) = warning.span() {
         line += &format!(":{}:{}", source.line(span.start), source.column(span.start));
     }

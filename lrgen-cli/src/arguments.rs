@@ -81,6 +81,9 @@ pub struct GrammarFile {
     /// Read textbook notation a character at a time, as in `S -> aAd|CC`
     #[arg(long)]
     pub compact: bool,
+    /// The features that `#[cfg]` finds on, with commas or spaces between them
+    #[arg(long, value_name = "NAMES")]
+    pub features: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

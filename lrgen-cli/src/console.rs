@@ -1,9 +1,12 @@
 //! Standard error, output files, and how a command ends.
 
 use crate::arguments::Convert;
+use crate::load::Opened;
+use lrgen_syntax::Limits;
 use lrgen_syntax::diagnostic::{Diagnostic, has_errors, render};
 use lrgen_syntax::{Source, files};
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -91,10 +94,16 @@ fn show_progress(activity: &str, finished: &Receiver<()>) {
 }
 
 impl Convert {
-    /// Fails before any work is done if the output is the input.
-    pub fn guard_input(&self) -> CommandResult {
-        let Some(output) = &self.output else { return Ok(()) };
-        files::refuse_to_overwrite(&self.grammar.file, output).map_err(misuse)
+    /// Fails before any work is done if the output is one of the grammar's files.
+    pub fn open(&self, limits: Limits) -> CommandResult<Opened> {
+        let guard = |input: &PathBuf| match &self.output {
+            Some(output) => files::refuse_to_overwrite(input, output).map_err(misuse),
+            None => Ok(()),
+        };
+        guard(&self.grammar.file)?;
+        let opened = self.grammar.open(limits)?;
+        opened.included.iter().try_for_each(guard)?;
+        Ok(opened)
     }
 
     pub fn write(&self, text: &str, out: &mut dyn Write) -> CommandResult {

@@ -7,12 +7,17 @@ use lrgen_frontend::{Checked, Detail, EndInRules, Options, Reader, Syntax};
 use lrgen_model::Counts;
 use lrgen_syntax::diagnostic::{Diagnostic, count};
 use lrgen_syntax::files::{self, ReadError};
-use lrgen_syntax::{Limits, Source};
+use lrgen_syntax::{Assembly, Limits, Source, assemble};
+use std::path::PathBuf;
 
 /// A file that has been read as text.
 pub struct Opened {
     pub source: Source,
     pub reader: Reader,
+    /// The files that it includes.
+    pub included: Vec<PathBuf>,
+    /// For those that could not be read.
+    errors: Vec<Diagnostic>,
 }
 
 /// A checked file, with the steps that print their progress and their warnings.
@@ -37,7 +42,17 @@ impl GrammarFile {
         let syntax = self.syntax().map_err(misuse)?;
         let algorithm = self.algorithm.and_then(Method::lr);
         let options = Options { algorithm, limits, ..Options::default() };
-        Ok(Opened { source, reader: Reader { syntax, options } })
+        let Assembly { source, paths: included, errors } = match syntax {
+            Syntax::Grammar => {
+                assemble(source, &self.file, &limits, &|name| self.has_feature(name))
+            }
+            _ => Assembly { source, paths: Vec::new(), errors: Vec::new() },
+        };
+        Ok(Opened { source, reader: Reader { syntax, options }, included, errors })
+    }
+
+    fn has_feature(&self, name: &str) -> bool {
+        self.features.iter().flat_map(|list| list.split([',', ' '])).any(|feature| feature == name)
     }
 
     /// The notation that the file's name and the flags choose.
@@ -95,6 +110,10 @@ impl Opened {
     }
 
     pub fn read(&self, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
+        if !self.errors.is_empty() {
+            diagnostics.extend_from_slice(&self.errors);
+            return None;
+        }
         self.reader.read(&self.source, diagnostics).map(Loaded)
     }
 }

@@ -3,7 +3,7 @@
 //! ```text
 //! mod __lrgen {                 stands in for the parent of the including module
 //!     mod __rules {             sees the grammar's `use`s and the including module
-//!         the actions, each on its line
+//!         the actions, each on its line; those of included files are included
 //!         the entry points
 //!         mod __runtime         sees nothing of the user's: `grammar`, then the copied modules
 //!         the value stacks and the reductions
@@ -20,7 +20,7 @@ use crate::scopes::{self, has_tokens};
 use crate::text::condense::condensed;
 use crate::text::lines::{Lines, Written};
 use crate::text::{label, layout};
-use crate::{BANNER, tables};
+use crate::{BANNER, Code, tables};
 use lrgen_grammar::resolve::lexicon::Input;
 use lrgen_grammar::rust::one_line;
 use proc_macro2::TokenStream;
@@ -29,9 +29,8 @@ use quote::quote;
 /// A longer name of a file is cut short in the banner.
 const LONGEST_FILE_NAME: usize = 40;
 
-pub(crate) fn text(plan: &Plan) -> String {
-    let file_name = plan.source.name.rsplit(['/', '\\']).next().unwrap_or("");
-    let file_name = label(file_name).replace('*', "_");
+pub(crate) fn code(plan: &Plan) -> Code {
+    let file_name = label(plan.source.file_name()).replace('*', "_");
     // rustfmt leaves the file alone only if the attribute is the first thing in it.
     let module = one_line(&quote!(#[rustfmt::skip] mod __lrgen));
     let head = format!(
@@ -45,14 +44,15 @@ pub(crate) fn text(plan: &Plan) -> String {
     actions::write(plan, &mut lines);
     let api = layout::items(lines.rehomed(api(plan)));
     let values = layout::items(lines.rehomed(values::items(plan)));
-    let Written { lines, macros } = lines.finish(head.len());
+    let Written { lines, included, macros } = lines.finish(head.len());
     let runtime = runtime(plan);
     let [wrapper, mirrors, exports] =
         [scopes::wrapper, scopes::mirrors, scopes::exports].map(|part| layout::items(part(plan)));
-    format!(
-        "{head}{lines}}} {{\n{api}}} {{\n{runtime}}} {{\n{values}}}}}\n\
+    let tail = format!(
+        "}} {{\n{api}}} {{\n{runtime}}} {{\n{values}}}}}\n\
          mod __macros {{\n{wrapper}{macros}}}\n{mirrors}}}\n{exports}"
-    )
+    );
+    Code { head: head + &lines, included, tail }
 }
 
 fn api(plan: &Plan) -> TokenStream {

@@ -4,6 +4,7 @@
 //! names the user's types (`rules`) and the `tables` that the `runtime`'s modules read.
 //! `text` prints them, and `file` puts them together.
 
+mod code;
 mod file;
 mod lints;
 mod plan;
@@ -19,6 +20,7 @@ use lrgen_grammar::Specification;
 use lrgen_model::Model;
 use lrgen_syntax::Source;
 
+pub use code::Code;
 pub use plan::terminals::{Insertion, TokenFacts};
 pub use plan::tree::TreeTables;
 
@@ -55,8 +57,8 @@ pub fn module(
     specification: &Specification,
     table: &Table,
     optimisations: Optimisations,
-) -> String {
-    file::text(&plan::Plan::new(source, model, specification, table, optimisations))
+) -> Code {
+    file::code(&plan::Plan::new(source, model, specification, table, optimisations))
 }
 
 /// As data, what a generated parser builds its trees from. A repair depends on how the tables are

@@ -58,6 +58,6 @@ impl Subject<'_> {
         let quoted = self.quote(span);
         let ellipsis = if quoted.len() < self.source.excerpt(span).len() { " .." } else { "" };
         let shown = if quoted.is_empty() { "%empty" } else { &quoted };
-        format!("`{shown}{ellipsis}` on line {}", self.source.line(span.start))
+        format!("`{shown}{ellipsis}` on {}", self.source.line_in_words(span.start))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::options::Reader;
 use lrgen_core::{Algorithm, Table};
-use lrgen_emit::Blueprint;
+use lrgen_emit::{Blueprint, Code};
 use lrgen_explain::{Detail, Subject};
 use lrgen_grammar::Specification;
 use lrgen_model::Model;
@@ -99,7 +99,7 @@ impl Checked {
     }
 
     /// The Rust source of the parser, for a table that was judged fit.
-    pub fn emit(&self, table: &Table) -> Result<String, Refusal> {
+    pub fn emit(&self, table: &Table) -> Result<Code, Refusal> {
         match &self.contents {
             Contents::Grammar(specification) => {
                 let optimisations = self.reader.options.optimisations;

@@ -3,6 +3,7 @@
 use crate::checked::{Checked, Refusal};
 use crate::options::{Options, Reader, Syntax};
 use lrgen_core::{Algorithm, Table};
+use lrgen_emit::Code;
 use lrgen_explain::Detail;
 use lrgen_model::Model;
 use lrgen_notations::import::{Imported, import};
@@ -25,7 +26,7 @@ impl Checked {
         Ok(imported)
     }
 
-    pub(crate) fn emit_imported(&self, plain: &Plain, table: &Table) -> Result<String, Refusal> {
+    pub(crate) fn emit_imported(&self, plain: &Plain, table: &Table) -> Result<Code, Refusal> {
         let refusal = |errors| Refusal { source: Box::new(self.source.clone()), errors };
         if plain.has_end_in_rules() && self.reader.options.end_in_rules == EndInRules::AsEnd {
             // That table has been judged as Bison's is, but no parser can run it.

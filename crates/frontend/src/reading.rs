@@ -2,6 +2,7 @@
 
 use crate::checked::{Checked, Contents};
 use crate::options::{Options, Reader, Syntax};
+use lrgen_emit::Code;
 use lrgen_explain::Detail;
 use lrgen_syntax::Source;
 use lrgen_syntax::diagnostic::{Diagnostic, has_errors};
@@ -34,7 +35,7 @@ impl Reader {
     }
 
     /// The Rust source of a parser, or `None` if there are errors among the diagnostics.
-    pub fn generate(&self, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
+    pub fn generate(&self, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Code> {
         let checked = self.read(source, diagnostics)?;
         let table = checked.judged_table(Detail::default(), diagnostics)?;
         if has_errors(diagnostics) {

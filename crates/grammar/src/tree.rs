@@ -5,7 +5,7 @@ use crate::rust::Type;
 use lrgen_collections::{ById, SortedSet};
 use lrgen_core::{Algorithm, Associativity};
 use lrgen_lexer::Encoding;
-use lrgen_syntax::Span;
+use lrgen_syntax::{Condition, Span};
 use proc_macro2::TokenStream;
 use std::collections::HashSet;
 
@@ -243,7 +243,15 @@ pub struct Alternative {
     pub dprec: Option<(usize, Span)>,
     /// The name in `#[node(..)]`.
     pub node: Option<Name>,
+    pub when: Option<When>,
     pub action: Option<Action>,
+}
+
+/// The `#[when(..)]`s of an alternative.
+pub struct When {
+    pub condition: Condition,
+    /// The names in it, in order.
+    pub flags: Vec<Name>,
 }
 
 pub struct Item {

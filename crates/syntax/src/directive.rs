@@ -15,6 +15,7 @@ pub enum Directive {
     Generics,
     Glr,
     IgnoreCase,
+    Include,
     Left,
     LexerError,
     MaxDepth,
@@ -32,7 +33,7 @@ pub enum Directive {
     Tree,
 }
 
-pub(crate) const DIRECTIVES: [(&str, Directive); 27] = [
+pub(crate) const DIRECTIVES: [(&str, Directive); 28] = [
     ("algorithm", Directive::Algorithm),
     ("bytes", Directive::Bytes),
     ("contextual", Directive::Contextual),
@@ -45,6 +46,7 @@ pub(crate) const DIRECTIVES: [(&str, Directive); 27] = [
     ("generics", Directive::Generics),
     ("glr", Directive::Glr),
     ("ignore_case", Directive::IgnoreCase),
+    ("include", Directive::Include),
     ("left", Directive::Left),
     ("lexer_error", Directive::LexerError),
     ("max_depth", Directive::MaxDepth),
@@ -83,6 +85,7 @@ impl Directive {
                 | Fallback
                 | Contextual
                 | Fragment
+                | Include
         )
     }
 }

@@ -17,6 +17,8 @@
 //! This crate finds where each piece of Rust starts and ends. Whether the piece is valid is for
 //! the next stage, which has syn.
 
+mod assembly;
+mod condition;
 pub mod diagnostic;
 mod directive;
 mod encoding;
@@ -29,11 +31,13 @@ mod text;
 mod tokens;
 mod tree;
 
+pub use assembly::{Assembly, assemble};
+pub use condition::Condition;
 pub use directive::Directive;
 pub use limits::{Limits, how_to_raise, too_deep};
 pub use parser::parse;
 pub use source::Source;
-pub use span::{FileId, Span};
+pub use span::Span;
 pub use text::{printable, quoted, raw_string};
 pub use tokens::{Token, TokenKind, literal_bytes, literal_value};
 pub use tree::{Element, Fragment, Node, NodeKind, Tree};

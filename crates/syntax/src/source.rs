@@ -1,36 +1,87 @@
 //! The text of a file, with its lines and columns.
 
-use crate::span::{FileId, Span};
+use crate::span::Span;
 use crate::text::printable;
 
-/// A file as UTF-8, with no byte-order mark and `\n` at the end of each line.
+/// A file as UTF-8, with no byte-order mark and `\n` at the end of each line. It may have been
+/// [assembled](crate::assemble) from several, and then lines and columns are those of each file.
 #[derive(Clone, Debug)]
 pub struct Source {
-    /// What its spans call it.
-    pub file: FileId,
     /// What messages call it.
     pub name: String,
     pub text: String,
     line_starts: Vec<usize>,
     /// Where the characters are that stand for bytes which were not UTF-8.
     pub(crate) legacy_bytes: Vec<usize>,
+    /// If it is assembled: the files as they were, from the main one, and its stretches in order.
+    files: Vec<Source>,
+    parts: Vec<Part>,
+}
+
+/// From `start` on, the text is that of a file from `offset` on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Part {
+    pub(crate) start: usize,
+    pub(crate) file: usize,
+    pub(crate) offset: usize,
 }
 
 impl Source {
-    /// The main file.
     pub fn new(name: &str, text: String) -> Source {
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        let name = printable(name);
-        Source { file: FileId::MAIN, name, text, line_starts, legacy_bytes: Vec::new() }
+        let (legacy_bytes, files, parts) = Default::default();
+        Source { name: printable(name), text, line_starts, legacy_bytes, files, parts }
     }
 
-    pub fn span(&self, start: usize, end: usize) -> Span {
-        Span { file: self.file, start, end }
+    pub(crate) fn assembled(text: String, parts: Vec<Part>, files: Vec<Source>) -> Source {
+        let mut source = Source::new(&files[0].name, text);
+        for (index, part) in parts.iter().enumerate() {
+            let end = parts.get(index + 1).map_or(source.text.len(), |next| next.start) - 1;
+            let all = &files[part.file].legacy_bytes;
+            let later = &all[all.partition_point(|&offset| offset < part.offset)..];
+            let moved = later.iter().map(|offset| offset - part.offset + part.start);
+            source.legacy_bytes.extend(moved.take_while(|&offset| offset < end));
+        }
+        Source { files, parts, ..source }
+    }
+
+    fn part(&self, offset: usize) -> Option<Part> {
+        Some(self.parts[self.parts.partition_point(|part| part.start <= offset).checked_sub(1)?])
+    }
+
+    /// The number of the file that an offset came from. The main one is 0.
+    pub fn file_number(&self, offset: usize) -> usize {
+        self.part(offset).map_or(0, |part| part.file)
+    }
+
+    /// That file, and the offset in it.
+    pub fn locate(&self, offset: usize) -> (&Source, usize) {
+        let Some(part) = self.part(offset) else { return (self, offset) };
+        let file = &self.files[part.file];
+        (file, file.text.len().min(offset - part.start + part.offset))
+    }
+
+    /// Its name without the folder.
+    pub fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
+    pub fn without_folders(&self) -> Source {
+        let files = self.files.iter().map(Source::without_folders).collect();
+        Source { name: self.file_name().to_owned(), files, ..self.clone() }
+    }
+
+    /// `line 3`, with the name of the file if the grammar has several.
+    pub fn line_in_words(&self, offset: usize) -> String {
+        let line = self.line(offset);
+        match self.files.len() {
+            0 | 1 => format!("line {line}"),
+            _ => format!("line {line} of {}", self.locate(offset).0.file_name()),
+        }
     }
 
     pub fn slice(&self, span: Span) -> &str {
-        debug_assert_eq!(span.file, self.file, "the span belongs to another file");
         &self.text[span.start..span.end]
     }
 
@@ -41,19 +92,25 @@ impl Source {
 
     /// Counted from 1.
     pub fn line(&self, offset: usize) -> usize {
+        let (file, offset) = self.locate(offset);
+        file.line_of_text(offset)
+    }
+
+    fn line_of_text(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
     /// Counted in characters, from 1.
     pub fn column(&self, offset: usize) -> usize {
-        self.text[self.line_span(offset).start..offset].chars().count() + 1
+        let (file, offset) = self.locate(offset);
+        file.text[file.line_span(offset).start..offset].chars().count() + 1
     }
 
     /// The line that holds `offset`, without its `\n`.
     pub fn line_span(&self, offset: usize) -> Span {
-        let line = self.line(offset);
+        let line = self.line_of_text(offset);
         let end = self.line_starts.get(line).map_or(self.text.len(), |next| next - 1);
-        self.span(self.line_starts[line - 1], end)
+        Span::new(self.line_starts[line - 1], end)
     }
 
     /// How many bytes of white space start the line that holds `offset`.
@@ -65,7 +122,7 @@ impl Source {
     /// The span of the character that starts at `offset`, which is empty at the end of the file.
     pub fn character_at(&self, offset: usize) -> Span {
         let length = self.text[offset..].chars().next().map_or(0, char::len_utf8);
-        self.span(offset, offset + length)
+        Span::new(offset, offset + length)
     }
 }
 

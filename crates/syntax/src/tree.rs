@@ -13,9 +13,9 @@ use std::ops::Range;
 /// What a node is. Each comment lists the node's children, leaving out its tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeKind {
-    /// `(Rule | Directive | Rust(Use))*`
+    /// `(Rule | Cfg* Directive | Cfg* Rust(Use))*`
     File,
-    /// `Inline* Public? Name Parameter* Rust(Type)? Alternative*`
+    /// `(Inline | Cfg)* Public? Name Parameter* (Rust(Type) | Addition)? Alternative*`
     Rule,
     /// `#[inline]`
     Inline,
@@ -23,7 +23,9 @@ pub enum NodeKind {
     Public,
     /// The name of a rule's parameter.
     Parameter,
-    /// `NodeName? Sequence Rust(Action)?`, with any comma after them.
+    /// `+=`
+    Addition,
+    /// `(NodeName | Cfg | When)* Sequence Rust(Action)?`, with any comma after them.
     Alternative,
     /// `#[node(..)]` around a `Name`
     NodeName,
@@ -38,6 +40,19 @@ pub enum NodeKind {
     /// `%dprec` and a `Number`
     Rank,
 
+    /// `#[cfg(..)]` around a condition. It is also found before the items of `%mode` and `%extern`.
+    Cfg,
+    /// `#[when(..)]` around a condition.
+    When,
+    /// A condition: the string after `feature =`, or a parameter.
+    Flag,
+    /// A condition: `condition`
+    Not,
+    /// A condition: `condition*`
+    All,
+    /// A condition: `condition*`
+    Any,
+
     /// A symbol in quotes.
     Literal,
     /// A symbol: `Name symbol*`, where the symbols are its arguments.
@@ -51,6 +66,8 @@ pub enum NodeKind {
     Directive(Directive),
     Name,
     Number,
+    /// The string after `%include`.
+    FileName,
     /// A token's name, or its text in quotes.
     TokenName,
     /// What messages call a token.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lrgen_syntax::diagnostic::Diagnostic;
-use lrgen_syntax::{Element, FileId, Node, NodeKind, Source, Tree, parse};
+use lrgen_syntax::{Element, Node, NodeKind, Source, Span, Tree, parse};
 
 const GRAMMAR: &str = r##"// Every construct, once.
 use crate::{ast::Node, Fault};
@@ -38,8 +38,7 @@ Pair<A, B>: (A, B) {
 "##;
 
 fn read(text: &str) -> (Source, Tree, Vec<Diagnostic>) {
-    let mut source = Source::new("test.grammar", text.to_owned());
-    source.file = FileId(7);
+    let source = Source::new("test.grammar", text.to_owned());
     let mut errors = Vec::new();
     let tree = parse(&source, 8, &mut errors);
     (source, tree, errors)
@@ -60,7 +59,7 @@ fn check_tiling(node: Node, source: &Source) -> bool {
                 child.span()
             }
         };
-        assert_eq!(span.before(), source.span(reached, reached), "in {:?}", source.text);
+        assert_eq!(span.before(), Span::new(reached, reached), "in {:?}", source.text);
         reached = span.end;
     }
     assert_eq!(reached, node.span().end, "in {:?}", source.text);
@@ -95,7 +94,6 @@ fn any_text_is_kept_byte_for_byte() {
         }
         for label in errors.iter().flat_map(|error| &error.labels) {
             assert!(text.get(label.span.start..label.span.end).is_some(), "in {text:?}");
-            assert_eq!(label.span.file, source.file);
         }
     }
     assert!((1500..2990).contains(&broken), "{broken} texts were broken");

@@ -3,16 +3,15 @@
 use crate::arguments::Generate;
 use crate::console::{self, CommandResult, Failure, misuse, refusal, while_busy};
 use lrgen_frontend::Detail;
-use lrgen_syntax::Limits;
 use lrgen_syntax::diagnostic::Diagnostic;
+use lrgen_syntax::{Limits, files};
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 pub fn run(generate: &Generate, limits: Limits, out: &mut dyn Write) -> CommandResult {
     let convert = &generate.convert;
     convert.grammar.require_lr()?;
-    convert.guard_input()?;
-    let loaded = convert.grammar.open(limits)?.for_judging().load()?;
+    let loaded = convert.open(limits)?.for_judging().load()?;
     let mut found = Vec::new();
     let table = loaded.judge(Detail::default(), &mut found);
     console::report(&found, Some(&loaded.source))?;
@@ -22,10 +21,15 @@ pub fn run(generate: &Generate, limits: Limits, out: &mut dyn Write) -> CommandR
         Ok(code) => code,
         Err(refusal) => return console::report(&refusal.errors, Some(&refusal.source)),
     };
-    match &convert.output {
-        Some(path) if generate.check => compare(path, &code),
-        _ => convert.write(&code, out),
-    }
+    let Some(output) =
+        convert.output.as_ref().filter(|path| generate.check || path.as_os_str() != "-")
+    else {
+        return Ok(out.write_all(code.in_one_file().as_bytes())?);
+    };
+    code.files(output).iter().try_for_each(|(path, text)| match generate.check {
+        true => compare(path, text),
+        false => files::write(path, text).map_err(misuse),
+    })
 }
 
 /// A checkout may have changed the line ends, which makes no parser stale.

@@ -8,10 +8,9 @@ use std::io::Write;
 
 pub fn run(convert: &Convert, limits: Limits, out: &mut dyn Write) -> CommandResult {
     convert.grammar.require_lr()?;
-    convert.guard_input()?;
-    let loaded = convert.grammar.load(limits)?;
+    let loaded = convert.open(limits)?.load()?;
     let Contents::Plain(plain) = &loaded.contents else {
-        return convert.write(&loaded.source.text, out);
+        return convert.write(&loaded.source.locate(0).0.text, out);
     };
     let table = loaded.table()?;
     let imported = while_busy("building the table", || loaded.import(plain, &table))

@@ -38,8 +38,7 @@ const MOST_STATES: usize = 50_000;
 
 pub fn run(convert: &Convert, limits: Limits, out: &mut dyn Write) -> CommandResult {
     convert.grammar.require_lr()?;
-    convert.guard_input()?;
-    let loaded = convert.grammar.load(limits)?;
+    let loaded = convert.open(limits)?.load()?;
     let table = loaded.table()?;
     if table.states().len() > MOST_STATES {
         let error = Diagnostic::error(format!(
@@ -57,8 +56,7 @@ pub fn run(convert: &Convert, limits: Limits, out: &mut dyn Write) -> CommandRes
 fn page(loaded: &Loaded, table: &Table, classes: &[Class], conflicts: &[Diagnostic]) -> String {
     let grammar = loaded.grammar();
     // The page may be passed on, so it does not say which folder the grammar is in.
-    let mut source = loaded.source.clone();
-    source.name = source.name.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+    let source = loaded.source.without_folders();
 
     let part = |name: &str| match name {
         "title" => escape(&source.name),

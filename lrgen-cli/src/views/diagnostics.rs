@@ -5,6 +5,7 @@ use lrgen_syntax::{Source, Span};
 use serde_json::{Value, json};
 
 pub fn json(diagnostic: &Diagnostic, source: &Source) -> Value {
+    let file = |span: Span| &source.locate(span.start).0.name;
     let placed = |span: Span, text: &str| {
         json!({
             "line": source.line(span.start),
@@ -12,6 +13,7 @@ pub fn json(diagnostic: &Diagnostic, source: &Source) -> Value {
             "end_line": source.line(span.end),
             "end_column": source.column(span.end),
             "text": text,
+            "file": file(span),
         })
     };
     let help = |help: &Help| {
@@ -25,6 +27,7 @@ pub fn json(diagnostic: &Diagnostic, source: &Source) -> Value {
         "message": diagnostic.message,
         "line": diagnostic.span().map(|span| source.line(span.start)),
         "column": diagnostic.span().map(|span| source.column(span.start)),
+        "file": diagnostic.span().map(file),
         "labels": labels,
         "notes": diagnostic.notes,
         "helps": diagnostic.helps.iter().map(help).collect::<Value>(),

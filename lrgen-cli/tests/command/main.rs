@@ -13,6 +13,7 @@ mod import;
 mod inputs;
 mod limits;
 mod modes;
+mod pieces;
 mod shorthand;
 mod textbook;
 mod trees;

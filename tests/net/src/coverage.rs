@@ -25,6 +25,7 @@ features! {
     OptimisationOff,
     SecondEntry,
     Generics,
+    Pieces,
     // Lexing.
     Lexed,
     InvalidToken,

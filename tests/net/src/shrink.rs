@@ -136,6 +136,7 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
     add(&|edited| edited.options.repairs = false);
     add(&|edited| edited.options.streams = false);
     add(&|edited| edited.options.has_tree = false);
+    add(&|edited| edited.options.is_in_pieces = false);
     add(&|edited| edited.options.scanner = None);
     add(&|edited| edited.terminals.iter_mut().for_each(|terminal| terminal.is_contextual = false));
     for rule in grammar.rule_ids() {

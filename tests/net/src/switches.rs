@@ -18,6 +18,8 @@ pub enum Switch {
     /// `%glr` and `%dprec`.
     Glr,
     Trees,
+    /// `%include`, `+=`, `#[cfg]` and `#[when]`.
+    Pieces,
     /// Parsers with some of the optimisations off.
     Optimisations,
     /// The compiled parsers, which take most of the time.
@@ -29,7 +31,7 @@ pub enum Switch {
 }
 
 impl Switch {
-    pub const ALL: [Switch; 15] = {
+    pub const ALL: [Switch; 16] = {
         use Switch::*;
         [
             OnErrorReduce,
@@ -43,6 +45,7 @@ impl Switch {
             Scanner,
             Glr,
             Trees,
+            Pieces,
             Optimisations,
             Parsers,
             Command,

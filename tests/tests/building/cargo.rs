@@ -79,3 +79,28 @@ fn a_file_name_forges_no_directive_and_ends_no_comment() {
     scratch.write("src/main.rs", MAIN);
     assert!(scratch.run().unwrap().starts_with('2'));
 }
+
+#[test]
+fn a_build_follows_included_files_and_the_crates_features() {
+    let scratch = Scratch::new("pieces");
+    scratch.write("build.rs", r#"fn main() { lrgen_build::compile("src/sum.grammar"); }"#);
+    scratch.write("src/main.rs", MAIN);
+    let main = r#"
+        #[cfg(feature = "to-the-right")] %right "-";
+        #[cfg(not(feature = "to-the-right"))] %left "-";
+        %include "../rule.grammar";"#;
+    scratch.write("src/sum.grammar", main);
+    scratch.write("rule.grammar", RULE);
+    assert_eq!(scratch.run().as_deref(), Ok("2"));
+
+    let manifest = std::fs::read_to_string(scratch.folder.join("Cargo.toml")).unwrap();
+    scratch.write(
+        "Cargo.toml",
+        &(manifest + "[features]\ndefault = [\"to-the-right\"]\nto-the-right = []\n"),
+    );
+    assert_eq!(scratch.run().as_deref(), Ok("4"));
+
+    scratch.write("rule.grammar", &RULE.replace("a - b", "a - c"));
+    let log = scratch.run().unwrap_err();
+    assert!(log.contains("sum.rule.rs:3:") && log.contains("cannot find value `c`"), "{log}");
+}

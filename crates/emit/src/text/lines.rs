@@ -5,7 +5,7 @@
 //! down, and only the user's part stays.
 
 use super::layout;
-use lrgen_collections::sort_by_key;
+use lrgen_collections::{SortedMap, sort_by_key};
 use lrgen_grammar::rust::{map_group, one_line};
 use lrgen_syntax::{Source, Span};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -49,6 +49,8 @@ pub(crate) struct Lines<'a> {
 /// The lines, and the macros that they call.
 pub(crate) struct Written {
     pub lines: String,
+    /// Those for each included file, after its name.
+    pub included: Vec<(String, String)>,
     pub macros: String,
 }
 
@@ -96,8 +98,25 @@ impl<'a> Lines<'a> {
     /// `taken` is how much of the first line is in use.
     pub fn finish(mut self, taken: usize) -> Written {
         sort_by_key(&mut self.pieces, |piece| piece.offset);
+        let mut by_file: SortedMap<usize, Vec<Piece>> = SortedMap::default();
+        by_file.insert(0, Vec::new());
+        for piece in std::mem::take(&mut self.pieces) {
+            by_file.get_or_insert(self.source.file_number(piece.offset), Vec::new()).push(piece);
+        }
+        let mut macros = Vec::new();
+        let mut included = Vec::new();
+        for pieces in by_file.into_values() {
+            let (file, _) = self.source.locate(pieces.first().map_or(0, |piece| piece.offset));
+            included.push((file.name.clone(), self.placed(pieces, taken, &mut macros)));
+        }
+        let (_, lines) = included.remove(0);
+        Written { lines, included, macros: layout::items(macros.into_iter().collect()) }
+    }
+
+    /// The lines of one file.
+    fn placed(&self, pieces: Vec<Piece>, taken: usize, macros: &mut Vec<TokenStream>) -> String {
         let mut lengths = HashMap::from([(1, taken)]);
-        for piece in &self.pieces {
+        for piece in &pieces {
             for (index, part) in piece.text.split('\n').enumerate() {
                 *lengths.entry(self.source.line(piece.offset) + index).or_default() +=
                     part.len() + 1;
@@ -105,9 +124,8 @@ impl<'a> Lines<'a> {
         }
 
         let mut lines = String::new();
-        let mut macros = Vec::new();
         let mut line = 1;
-        for Piece { offset, mut text, apart } in self.pieces {
+        for Piece { offset, mut text, apart } in pieces {
             let first = self.source.line(offset);
             let last = first + text.matches('\n').count();
             let is_long = lengths[&first].max(lengths[&last]) > LONGEST_LINE;
@@ -124,7 +142,7 @@ impl<'a> Lines<'a> {
             lines += &text;
             line += missing + text.matches('\n').count();
         }
-        Written { lines: lines + "\n", macros: layout::items(macros.into_iter().collect()) }
+        lines + "\n"
     }
 }
 

@@ -24,10 +24,10 @@ pub(super) fn new_levels(subject: Subject, index: usize, lines: &[String]) -> (E
     let lines = lines.join("\n");
     if let Some(next) = model.levels.get(index) {
         let start = next.span.start;
-        (insertion(start, lines + "\n"), format!(" before line {}", source.line(start)))
+        (insertion(start, lines + "\n"), format!(" before {}", source.line_in_words(start)))
     } else if let Some(last) = model.levels.last() {
         let end = last.span.end;
-        (insertion(end, format!("\n{lines}\n")), format!(" after line {}", source.line(end)))
+        (insertion(end, format!("\n{lines}\n")), format!(" after {}", source.line_in_words(end)))
     } else {
         (insertion(model.declarations_end, lines + "\n"), String::new())
     }

@@ -81,8 +81,8 @@ fn declare(subject: Subject, missing: &MissingPrecedence, directive: Option<&str
     }
     declare_levels(subject, missing, directive, &mut steps);
     for &span in missing.associativities.iter() {
-        let line = subject.source.line(span.start);
-        let words = format!("write `%left` or `%right` for the `%precedence` on line {line}");
+        let line = subject.source.line_in_words(span.start);
+        let words = format!("write `%left` or `%right` for the `%precedence` on {line}");
         steps.push(Edit { span, text: "%left".into() }, words);
     }
     for &(span, ref name) in missing.prec_names.iter() {
@@ -109,8 +109,8 @@ fn declare_levels(
         let looser = levels.iter().take_while(|level| rank_of(level) < Some(rank)).count();
         if let Some(level) = levels.get(looser).filter(|level| rank_of(level) == Some(rank)) {
             let end = level.terminals.last().map_or(0, |(_, span)| span.end);
-            let line = subject.source.line(end);
-            let words = format!("add `{names}` to the precedence on line {line}");
+            let line = subject.source.line_in_words(end);
+            let words = format!("add `{names}` to the precedence on {line}");
             steps.push(insertion(end, format!(" {names}")), words);
         } else {
             let directive = directive.unwrap_or(rank.directive());

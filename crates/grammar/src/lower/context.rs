@@ -5,7 +5,7 @@
 use crate::literal::Literal;
 use crate::tree::{File, Name, TokenName};
 use lrgen_collections::SortedMap;
-use lrgen_syntax::diagnostic::Diagnostic;
+use lrgen_syntax::diagnostic::{Diagnostic, has_errors};
 use lrgen_syntax::{
     Directive, Node, NodeKind, Source, Span, Token, TokenKind, literal_bytes, literal_value,
 };
@@ -39,6 +39,10 @@ impl<'a> Lowering<'a> {
         None
     }
 
+    pub(super) fn has_errors(&self) -> bool {
+        has_errors(self.diagnostics)
+    }
+
     pub(super) fn text(&self, token: &Token) -> &'a str {
         self.source.slice(token.span)
     }
@@ -69,7 +73,7 @@ impl<'a> Lowering<'a> {
         if written.starts_with('b') && self.file.bytes.is_none() {
             let error = Diagnostic::error("a byte literal needs `%bytes`").at(node.span());
             let help = "add `%bytes;`, which makes the input a `&[u8]`";
-            let start = self.source.span(0, 0);
+            let start = Span::at(0);
             return self.refuse(
                 error.replace(help, start, "%bytes;\n").help("for text, leave out the `b`"),
             );

@@ -25,6 +25,8 @@ impl Lowering<'_> {
         }
         match directive {
             Directive::Token | Directive::Skip => self.token_declaration(node, None)?,
+            // The file is in the text already.
+            Directive::Include => {}
             Directive::Mode => self.mode(node)?,
             Directive::Fragment => self.fragment(node)?,
             Directive::Contextual => self.contextual(node)?,

@@ -2,18 +2,18 @@
 
 use super::context::Lowering;
 use crate::rust::Type;
-use crate::tree::{Alternative, Item, Repeat, Rule, Symbol, SymbolKind};
-use lrgen_syntax::{Fragment, Node, NodeKind};
+use crate::tree::{Alternative, Item, Repeat, Rule, Symbol, SymbolKind, When};
+use lrgen_syntax::{Condition, Fragment, Node, NodeKind};
 
 impl Lowering<'_> {
-    pub(super) fn rule(&mut self, node: Node) -> Option<()> {
+    pub(super) fn rule(&mut self, node: Node) -> Option<Rule> {
         let type_span = node.child(NodeKind::Rust(Fragment::Type)).map(Node::span);
         let value_type =
             if type_span.is_some() { self.value_type(node) } else { Some(Type::unit()) };
         let alternatives = node.children_of(NodeKind::Alternative);
         let alternatives = alternatives.filter_map(|child| self.alternative(child)).collect();
         let parameters = node.children_of(NodeKind::Parameter);
-        let rule = Rule {
+        Some(Rule {
             span: node.span(),
             name: self.name_of(node)?,
             is_public: node.child(NodeKind::Public).is_some(),
@@ -22,9 +22,7 @@ impl Lowering<'_> {
             value_type: value_type?,
             type_span,
             alternatives,
-        };
-        self.file.rules.push(rule);
-        Some(())
+        })
     }
 
     fn alternative(&mut self, node: Node) -> Option<Alternative> {
@@ -34,7 +32,14 @@ impl Lowering<'_> {
             None => None,
         };
         let name = node.child(NodeKind::NodeName).and_then(|name| self.name_of(name));
-        Some(Alternative { whole: node.span(), node: name, action, ..sequence? })
+        let when = node.child(NodeKind::When).map(|_| {
+            let condition = Condition::of_attributes(node, NodeKind::When);
+            When {
+                flags: condition.flags().into_iter().map(|flag| self.name(flag)).collect(),
+                condition,
+            }
+        });
+        Some(Alternative { whole: node.span(), node: name, when, action, ..sequence? })
     }
 
     fn sequence(&mut self, node: Node) -> Option<Alternative> {
@@ -51,7 +56,16 @@ impl Lowering<'_> {
             }
         }
         let span = node.span();
-        Some(Alternative { span, whole: span, items, precedence, dprec, node: None, action: None })
+        Some(Alternative {
+            span,
+            whole: span,
+            items,
+            precedence,
+            dprec,
+            node: None,
+            when: None,
+            action: None,
+        })
     }
 
     fn bound_item(&mut self, node: Node) -> Option<Item> {

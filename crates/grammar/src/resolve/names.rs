@@ -20,6 +20,8 @@ pub(super) enum Meaning {
     Rule(TemplateId),
     Terminal(TerminalId),
     BuiltIn(Separated),
+    /// `true` or `false`.
+    Flag(bool),
 }
 
 impl<'a> Names<'a> {
@@ -39,7 +41,7 @@ impl<'a> Names<'a> {
         } else if let Some(terminal) = self.lexicon.symbol(name) {
             Some(Meaning::Terminal(terminal))
         } else {
-            Separated::named(name).map(Meaning::BuiltIn)
+            Separated::named(name).map(Meaning::BuiltIn).or(name.parse().ok().map(Meaning::Flag))
         }
     }
 
@@ -56,7 +58,7 @@ impl<'a> Names<'a> {
         match meaning {
             Meaning::Rule(id) => self.file.rules[id].parameters.len(),
             Meaning::BuiltIn(_) => Separated::ARITY,
-            Meaning::Parameter(_) | Meaning::Terminal(_) => 0,
+            Meaning::Parameter(_) | Meaning::Terminal(_) | Meaning::Flag(_) => 0,
         }
     }
 

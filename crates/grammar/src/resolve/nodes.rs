@@ -57,11 +57,11 @@ pub(super) fn build(
     let mut fields = Numbering::default();
     let mut shapes = ById::default();
     for rule in rules.iter() {
-        let shape = |(index, alternative): (usize, &Alternative)| {
+        let shape = |alternative: &Alternative| {
             let Some(template) = rule.template.map(|template| &file.rules[template]) else {
                 return Shape { kind: None, fields: vec![None; alternative.items.len()] };
             };
-            let written = &template.alternatives[index];
+            let written = &template.alternatives[alternative.written_at];
             let makes_node = is_plain(template) && !is_forward(alternative, &is_one_node);
             let name = written.node.as_ref().or(makes_node.then_some(&template.name));
             let field = |item| Some(fields.number(sole_variable(item)?));
@@ -70,7 +70,7 @@ pub(super) fn build(
                 fields: written.items.iter().map(field).collect(),
             }
         };
-        shapes.push(rule.alternatives.iter().enumerate().map(shape).collect());
+        shapes.push(rule.alternatives.iter().map(shape).collect());
     }
     let templates = entries.iter().filter_map(|&entry| rules[entry].template);
     let roots = templates.map(|template| kinds.number(&file.rules[template].name)).collect();
@@ -95,7 +95,8 @@ fn rules_of_one_node(file: &File, rules: &ById<RuleId, Rule>) -> ById<RuleId, bo
             let Some(template) = rule.template.map(|template| &file.rules[template]) else {
                 continue;
             };
-            let mut pairs = template.alternatives.iter().zip(&rule.alternatives);
+            let mut pairs =
+                rule.alternatives.iter().map(|it| (&template.alternatives[it.written_at], it));
             let gives_parts = !is_plain(template)
                 && pairs
                     .any(|(written, it)| written.node.is_none() && !is_forward(it, &is_one_node));

@@ -55,6 +55,8 @@ pub struct Rule {
 
 pub struct Alternative {
     pub span: Span,
+    /// Its place in the rule as written, where `#[when]` may have left out others.
+    pub written_at: usize,
     pub items: Vec<(Target, Span)>,
     /// The terminal after `%prec`.
     pub precedence: Option<TerminalId>,

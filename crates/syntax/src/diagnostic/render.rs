@@ -3,6 +3,7 @@
 use super::message::{Diagnostic, Label, Severity};
 use super::wording::count;
 use crate::source::Source;
+use crate::span::Span;
 use crate::text::printable;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use lrgen_collections::sort_by_key;
@@ -32,25 +33,41 @@ fn group<'a>(diagnostic: &'a Diagnostic, source: Option<&'a Source>) -> Group<'a
         Severity::Warning | Severity::Advice => Level::WARNING,
     };
     let lines = |text: &str| text.lines().map(printable).collect::<Vec<_>>().join("\n");
-    let excerpt = source.and_then(|source| excerpt(&diagnostic.labels, source));
+    let excerpts = source.map(|source| excerpts(&diagnostic.labels, source));
     Group::with_title(level.primary_title(printable(&diagnostic.message)))
-        .elements(excerpt)
+        .elements(excerpts.unwrap_or_default())
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.no_name().message(lines(note))))
         .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(lines(&help.text))))
 }
 
-/// The labels that are in this file, if any is, on their lines.
-fn excerpt<'a>(labels: &[Label], source: &'a Source) -> Option<Snippet<'a, Annotation<'a>>> {
-    let labels: Vec<&Label> =
-        labels.iter().filter(|label| label.span.file == source.file).collect();
+type Excerpt<'a> = Snippet<'a, Annotation<'a>>;
+
+/// One for each file that has a label, from that of the first.
+fn excerpts<'a>(labels: &[Label], source: &'a Source) -> Vec<Excerpt<'a>> {
+    let mut by_file: Vec<(&Source, Vec<Label>)> = Vec::new();
+    for Label { span, text } in labels {
+        let (file, start) = source.locate(span.start);
+        let end = file.text.len().min(start + span.end - span.start);
+        let label = Label { span: Span::new(start, end), text: text.clone() };
+        match by_file.iter_mut().find(|(known, _)| std::ptr::eq(*known, file)) {
+            Some((_, labels)) => labels.push(label),
+            None => by_file.push((file, vec![label])),
+        }
+    }
+    let files = by_file.into_iter().enumerate();
+    files.filter_map(|(index, (file, labels))| excerpt(&labels, file, index == 0)).collect()
+}
+
+fn excerpt<'a>(labels: &[Label], file: &'a Source, has_fault: bool) -> Option<Excerpt<'a>> {
     // Only the lines from the first label to the last, or each message would scan the whole file.
-    let start = source.line_span(labels.iter().map(|label| label.span.start).min()?).start;
-    let end = source.line_span(labels.iter().map(|label| label.span.end).max()?).end;
+    let start = file.line_span(labels.iter().map(|label| label.span.start).min()?).start;
+    let end = file.line_span(labels.iter().map(|label| label.span.end).max()?).end;
     let annotations = labels.iter().enumerate().map(|(index, Label { span, text })| {
-        let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+        let kind =
+            if has_fault && index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
         let label = (!text.is_empty()).then(|| printable(text));
         kind.span(span.start - start..span.end - start).label(label)
     });
-    let snippet = Snippet::source(&source.text[start..end]).path(&source.name);
-    Some(snippet.line_start(source.line(start)).annotations(annotations))
+    let snippet = Snippet::source(&file.text[start..end]).path(&file.name);
+    Some(snippet.line_start(file.line(start)).annotations(annotations))
 }

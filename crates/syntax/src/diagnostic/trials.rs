@@ -34,8 +34,7 @@ pub fn try_fixes(
                 return true;
             }
             trials_left -= 1;
-            let mut edited = Source::new(&source.name, apply(&source.text, &help.edits));
-            edited.file = source.file;
+            let edited = Source::new(&source.name, apply(&source.text, &help.edits));
             is_cured(diagnostic, &help.edits, error_count, &reread(&edited))
         });
         diagnostic.helps = helps;

@@ -131,7 +131,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn check_depth(&self, depth: usize) -> Parsed {
+    pub(super) fn check_depth(&self, depth: usize) -> Parsed {
         if depth >= self.nesting_limit {
             return Err(too_deep(self.span(), self.nesting_limit));
         }

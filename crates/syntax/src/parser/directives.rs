@@ -31,7 +31,7 @@ impl Parser<'_> {
             Mode => self.mode(),
             Fragment => self.fragment(),
             Scanner => self.scanner(),
-
+            Include => self.string(NodeKind::FileName, "the name of a file in quotes"),
             Extern => self.extern_block(),
             Left | Right | Nonassoc | Precedence | Contextual => self.token_list(),
             Fallback => {

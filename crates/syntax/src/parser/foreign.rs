@@ -156,6 +156,9 @@ impl Parser<'_> {
             TokenKind::Punctuation('#') if self.text(2) == "node" => {
                 "`#[node(Name)]` stands once, at the start of a rule's alternative"
             }
+            TokenKind::Punctuation('#') if matches!(self.text(2), "cfg" | "when") => {
+                "a condition stands at the start of a rule's alternative"
+            }
             TokenKind::Punctuation('#') => {
                 "precedence is declared with `%left`, `%right` and `%prec`"
             }

@@ -83,6 +83,7 @@ impl Parser<'_> {
         }
         self.inside('{', |parser| {
             parser.items(|parser| {
+                parser.configurations()?;
                 if parser.is_directive("token") || parser.is_directive("skip") {
                     parser.directive()
                 } else {
@@ -99,6 +100,7 @@ impl Parser<'_> {
     }
 
     fn extern_token(&mut self) -> Parsed {
+        self.configurations()?;
         let start = self.position;
         self.token_name()?;
         self.description();

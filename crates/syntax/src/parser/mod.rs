@@ -2,6 +2,7 @@
 //! so that one run reports them all.
 
 mod alternatives;
+mod conditions;
 mod cursor;
 mod directives;
 mod expression;
@@ -30,6 +31,8 @@ pub fn parse(source: &Source, nesting_limit: usize, diagnostics: &mut Vec<Diagno
 }
 
 fn item(parser: &mut Parser) -> Parsed {
+    let start = parser.position;
+    parser.configurations()?;
     // A rule may be called `use`.
     let is_use = parser.text(0) == "use"
         && !matches!(parser.kind(1), TokenKind::Open(_))
@@ -39,6 +42,6 @@ fn item(parser: &mut Parser) -> Parsed {
     } else if is_use {
         parser.use_declaration()
     } else {
-        parser.rule()
+        parser.rule(start)
     }
 }

@@ -2,23 +2,28 @@
 
 use super::cursor::{Parsed, Parser};
 use crate::diagnostic::Diagnostic;
+use crate::span::Span;
 use crate::tokens::TokenKind;
 use crate::tree::{Fragment, NodeKind};
 
 impl Parser<'_> {
-    pub(super) fn rule(&mut self) -> Parsed {
-        let start = self.position;
-        self.attributes()?;
+    /// From `start` up to here there may be `#[cfg]`s.
+    pub(super) fn rule(&mut self, start: usize) -> Parsed {
+        let is_inline = self.attributes()?;
+        let before_visibility = self.position;
         self.visibility()?;
+        let is_declaration = is_inline || self.position > before_visibility;
         let name = self.span();
         self.name(NodeKind::Name, "a rule, a directive or `use`")?;
         if self.eat('<') {
             self.parameters().map_err(|error| self.rust_item(name).unwrap_or(error))?;
         }
-        self.refuse_foreign_rule(name)?;
-        if self.eat(':') {
-            self.rust_until(Fragment::Type, &["{", "=", "where"])?;
-            self.refuse_foreign_rule(name)?;
+        if !self.is_operator(0, "+=") {
+            self.rule_type(name)?;
+        } else if is_declaration {
+            return Err(only_alternatives_are_added().at(self.span_from(start)));
+        } else {
+            self.take(NodeKind::Addition, 2);
         }
         self.inside('{', |parser| parser.elements(Parser::alternative))?;
         if self.eat(';') {
@@ -29,10 +34,29 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn attributes(&mut self) -> Parsed {
+    fn rule_type(&mut self, name: Span) -> Parsed {
+        self.refuse_foreign_rule(name)?;
+        let start = self.position;
+        if self.eat(':') {
+            self.rust_until(Fragment::Type, &["{", "=", "where"])?;
+            if self.is('=') && self.previous_text() == "+" {
+                return Err(only_alternatives_are_added().at(self.span_from(start)));
+            }
+            self.refuse_foreign_rule(name)?;
+        }
+        Ok(())
+    }
+
+    /// Says whether `#[inline]` is among them.
+    fn attributes(&mut self) -> Parsed<bool> {
+        let mut is_inline = false;
         while self.is('#') {
             if [self.text(1), self.text(2), self.text(3)] == ["[", "inline", "]"] {
                 self.take(NodeKind::Inline, 4);
+                is_inline = true;
+                continue;
+            } else if self.is_attribute("cfg") {
+                self.conditional_attribute(NodeKind::Cfg)?;
                 continue;
             }
             let start = self.position;
@@ -41,7 +65,9 @@ impl Parser<'_> {
             let is_attribute = self.kind(0) == TokenKind::Open('[');
             self.advance();
             let span = self.span_from(start);
-            let error = Diagnostic::error("the only attribute of a rule is `#[inline]`").at(span);
+            let error =
+                Diagnostic::error("the only attributes of a rule are `#[inline]` and `#[cfg]`")
+                    .at(span);
             return Err(match (is_attribute, is_inner) {
                 (false, _) => error.help("a comment starts with `//`"),
                 (true, false) => error.help("remove it"),
@@ -50,7 +76,7 @@ impl Parser<'_> {
                     .help("put it on the module that includes the parser"),
             });
         }
-        Ok(())
+        Ok(is_inline)
     }
 
     /// `pub` before anything but a name is itself a rule's name.
@@ -93,10 +119,23 @@ impl Parser<'_> {
         }
     }
 
-    fn node_name(&mut self) -> Parsed {
-        if [self.text(0), self.text(1), self.text(2)] != ["#", "[", "node"] {
-            return Ok(());
+    fn attributes_of_alternative(&mut self) -> Parsed {
+        let mut is_named = false;
+        loop {
+            if self.is_attribute("cfg") {
+                self.conditional_attribute(NodeKind::Cfg)?;
+            } else if self.is_attribute("when") {
+                self.conditional_attribute(NodeKind::When)?;
+            } else if self.is_attribute("node") && !is_named {
+                self.node_name()?;
+                is_named = true;
+            } else {
+                return Ok(());
+            }
         }
+    }
+
+    fn node_name(&mut self) -> Parsed {
         let start = self.position;
         let is_whole = self.text(3) == "(" && [self.text(5), self.text(6)] == [")", "]"];
         if !is_whole || self.kind(4) != TokenKind::Name {
@@ -115,7 +154,7 @@ impl Parser<'_> {
     /// Commas work as in a `match`: the last is optional, and so is one after a block.
     fn alternative(&mut self) -> Parsed {
         let start = self.position;
-        self.node_name()?;
+        self.attributes_of_alternative()?;
         self.sequence(0)?;
         let has_action = self.is_arrow();
         let mut needs_comma = true;
@@ -137,4 +176,9 @@ impl Parser<'_> {
         self.finish(NodeKind::Alternative, start);
         Ok(())
     }
+}
+
+fn only_alternatives_are_added() -> Diagnostic {
+    Diagnostic::error("`+=` adds only alternatives")
+        .help("`pub`, `#[inline]` and the type stand where the rule is declared")
 }

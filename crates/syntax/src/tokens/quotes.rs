@@ -3,6 +3,7 @@
 use super::token::TokenKind;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
+use crate::span::Span;
 use crate::text::{quoted, raw_string};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -117,15 +118,11 @@ impl Reader<'_> {
 
         let end = meant + closing.len();
         let escape = usize::from(is_escaped(quote));
-        let span = self.source.span(quote - escape, after_quote);
+        let span = Span::new(quote - escape, after_quote);
         let whole = raw_string(&self.source.text[inside..meant]);
         let error = Diagnostic::error(format!("`{}` ends a raw string", self.source.slice(span)))
             .label(span, "a raw string has no escapes, so the regex ends here")
-            .replace(
-                format!("use `r#\"..\"#`: `{whole}`"),
-                self.source.span(self.start, end),
-                whole,
-            );
+            .replace(format!("use `r#\"..\"#`: `{whole}`"), Span::new(self.start, end), whole);
         Some(Quoted { kind: TokenKind::Invalid, end, error: Some(error) })
     }
 
@@ -149,7 +146,7 @@ impl Reader<'_> {
         let Some((text, _)) = self.rest_of_line(inside).split_once('\'') else {
             return self.unclosed("'");
         };
-        let span = self.source.span(quote, inside + text.len() + 1);
+        let span = Span::new(quote, inside + text.len() + 1);
         let string = if text.contains('\\') { format!("\"{text}\"") } else { quoted(text) };
         let error = Diagnostic::error("single quotes hold exactly one character").at(span);
         let error = error.replace(format!("write {string}"), span, string);
@@ -170,7 +167,7 @@ impl Reader<'_> {
             // What closed it was more likely meant to open the next string.
             return self.unclosed(closing);
         }
-        let suffix = self.source.span(end, self.end_of_name(end));
+        let suffix = Span::new(end, self.end_of_name(end));
         if self.context.is_in_macro {
             return Quoted { kind: TokenKind::OtherLiteral, end: suffix.end, error: None };
         }
@@ -189,10 +186,7 @@ impl Reader<'_> {
             curly_quote.and_then(|offset| self.source.pasted_character(self.start + offset));
         let error = pasted.unwrap_or_else(|| {
             Diagnostic::error("unclosed string")
-                .label(
-                    self.source.span(self.start, self.start + line.len()),
-                    "this is never closed",
-                )
+                .label(Span::new(self.start, self.start + line.len()), "this is never closed")
                 .help(format!("add the `{closing}` that closes it"))
         });
         let taken = line.trim_end_matches([' ', '\t', ',', ';', '}']);

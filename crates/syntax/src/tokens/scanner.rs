@@ -5,6 +5,7 @@ use super::quotes::{self, Context};
 use super::token::{Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
+use crate::span::Span;
 use crate::text::printable;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -30,7 +31,7 @@ pub(super) fn scan(source: &Source, strings_end_on_their_line: bool) -> Scanned 
     while let Some(first) = scanner.rest().chars().next() {
         scanner.add_token(first);
     }
-    let end = source.span(scanner.position, scanner.position);
+    let end = Span::new(scanner.position, scanner.position);
     scanner.scanned.tokens.push(Token::new(TokenKind::End, end));
     scanner.scanned
 }
@@ -49,7 +50,7 @@ impl<'a> Scanner<'a> {
         let start = self.position;
         let earlier_errors = self.scanned.errors.len();
         let kind = self.token(first);
-        let mut token = Token::new(kind, self.source.span(start, self.position));
+        let mut token = Token::new(kind, Span::new(start, self.position));
         if kind == TokenKind::Whitespace || kind == TokenKind::Comment {
             return self.scanned.trivia.push(token);
         }
@@ -105,7 +106,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn block_comment(&mut self) -> TokenKind {
-        let opening = self.source.span(self.position, self.position + 2);
+        let opening = Span::new(self.position, self.position + 2);
         let mut depth = 0;
         loop {
             match self.source.text.as_bytes()[self.position..] {

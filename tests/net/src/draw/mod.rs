@@ -62,11 +62,12 @@ fn attempt(rng: &mut Rng, mut grammar: Grammar, switches: &Switches) -> Option<R
     grammar.options.algorithm =
         candidates.find(|&algorithm| automaton.suits(&grammar, algorithm))?;
 
-    // By a generator of its own, so that a seed gives the same rules with trees and without.
+    // By a generator of its own, so that a seed gives the same rules with these and without.
     let rng = &mut Rng::with_seed(!rng.get_seed());
     if switches.has(Switch::Trees) && grammar.input == Input::Text && one_in(rng, 6) {
         trees::add_to(rng, &mut grammar);
     }
+    grammar.options.is_in_pieces = switches.has(Switch::Pieces) && one_in(rng, 4);
     Reference::new(grammar)
 }
 
@@ -89,6 +90,7 @@ fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {
         expects_conflicts: is_glr || one_in(rng, 5),
         is_glr,
         has_tree: false,
+        is_in_pieces: false,
         max_depth: one_in(rng, 6).then(|| rng.usize(2..=7)),
         generics: one_in(rng, 5)
             .then(|| pick(rng, &[Generics::Bounded, Generics::WithWhereClause])),

@@ -66,6 +66,8 @@ pub struct Options {
     pub is_glr: bool,
     /// `%tree`.
     pub has_tree: bool,
+    /// Whether the same grammar is written with `%include`, `+=`, `#[cfg]` and `#[when]`.
+    pub is_in_pieces: bool,
     pub max_depth: Option<usize>,
     pub generics: Option<Generics>,
     /// Whether the rules stand before the tokens, which changes the order of the terminals.

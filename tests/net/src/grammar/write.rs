@@ -3,6 +3,9 @@
 use super::*;
 use std::collections::BTreeSet;
 
+/// What stands between two of these lines goes into a file of its own, which is included there.
+pub const CUT: &str = "// ---- cut\n";
+
 pub struct Written {
     pub text: String,
     /// In order of first appearance.
@@ -20,7 +23,9 @@ pub fn write(grammar: &Grammar, conflicts: ConflictCounts) -> Written {
         sections.reverse();
     }
     for section in sections {
+        writer.cut();
         section(&mut writer);
+        writer.cut();
     }
     writer.written
 }
@@ -34,6 +39,12 @@ impl Writer<'_> {
     fn line(&mut self, line: &str) {
         self.written.text += line;
         self.written.text += "\n";
+    }
+
+    fn cut(&mut self) {
+        if self.grammar.options.is_in_pieces {
+            self.written.text += CUT;
+        }
     }
 
     /// Notes that the terminal appears here, and gives its name.
@@ -59,6 +70,7 @@ impl Writer<'_> {
             (options.algorithm != Algorithm::default(), &algorithm),
             (options.is_glr, "%glr;"),
             (options.has_tree, "%tree;"),
+            (options.is_in_pieces, "#[cfg(feature = \"off\")] %max_depth 1;"),
             (shift_reduce > 0, &format!("%expect {shift_reduce};")),
             (reduce_reduce > 0, &format!("%expect_rr {reduce_reduce};")),
             (
@@ -227,13 +239,26 @@ impl Writer<'_> {
             head += if rule.is_inline { "#[inline] " } else { "" };
             head += if rule.is_entry { "pub " } else { "" };
             let parameters: Vec<_> = (0..rule.parameter_count).map(Symbol::Parameter).collect();
-            head += &self.symbol(&Symbol::Rule(id, parameters));
+            let is_in_pieces = self.grammar.options.is_in_pieces;
+            let name = self.symbol(&Symbol::Rule(id, parameters)).replace("<false,", "<Off,");
+            head += &name;
             if rule_type != Type::UNIT {
                 head += &format!(": {}", self.grammar.type_text(&rule_type));
             }
             self.line(&format!("{head} {{"));
-            for alternative in &rule.alternatives {
-                let text = self.alternative(alternative, &rule_type);
+            let condition = match rule.parameter_count {
+                0 => "cfg(any(feature = \"off\"))",
+                _ => "when(all(Off))",
+            };
+            if is_in_pieces {
+                self.line(&format!("    #[{condition}] %empty,"));
+            }
+            for (index, alternative) in rule.alternatives.iter().enumerate() {
+                let mut text = self.alternative(alternative, &rule_type);
+                if is_in_pieces && index % 2 == 1 {
+                    self.line(&format!("}}\n{name} += {{"));
+                    text = format!("#[{})] {text}", condition.replacen('(', "(not(", 1));
+                }
                 self.line(&format!("    {text},"));
             }
             self.line("}");
@@ -326,7 +351,8 @@ impl Writer<'_> {
             Symbol::Parameter(index) => format!("P{index}"),
             Symbol::Rule(rule, arguments) if arguments.is_empty() => rule.name(),
             Symbol::Rule(rule, arguments) => {
-                format!("{}<{}>", rule.name(), self.symbols(arguments, ", "))
+                let flag = if self.grammar.options.is_in_pieces { "false, " } else { "" };
+                format!("{}<{flag}{}>", rule.name(), self.symbols(arguments, ", "))
             }
             Symbol::Group(sequences) => {
                 let texts = sequences.iter().map(|sequence| match sequence[..] {

@@ -168,6 +168,7 @@ impl Reference {
             Algorithm::Ielr => None,
             Algorithm::Lr1 => Some(Feature::CanonicalAlgorithm),
         });
+        prediction.note_if(options.is_in_pieces, Feature::Pieces);
         prediction.note_if(options.generics.is_some(), Feature::Generics);
         prediction.note_if(!options.switched_off.is_empty(), Feature::OptimisationOff);
         prediction

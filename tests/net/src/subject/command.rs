@@ -92,7 +92,7 @@ fn names(reference: &Reference, input: &[u8]) -> Option<String> {
 
 fn parse(subject: &Subject, question: &Question, format: &str) -> Output {
     let mut command = subject.command();
-    command.arg("parse").arg(subject.write("command.grammar", &question.reference.text));
+    command.arg("parse").arg(subject.write_grammar("command", question.reference));
     command.arg(subject.write("command.input", &question.input));
     output(command.args(["--start", &question.request.entry.name(), "--format", format]))
 }

@@ -9,6 +9,7 @@ pub use batch::Batch;
 
 use crate::failure::{Failure, Kind};
 use crate::grammar::Optimisation;
+use crate::grammar::write::CUT;
 use crate::reference::Reference;
 use crate::switches::{Switch, Switches};
 use lrgen_build::Builder;
@@ -58,9 +59,22 @@ impl Subject {
         path
     }
 
+    fn write_grammar(&self, name: &str, reference: &Reference) -> PathBuf {
+        let mut main = String::new();
+        for (index, piece) in reference.text.split(CUT).enumerate() {
+            if index % 2 == 0 {
+                main += piece;
+            } else {
+                self.write(&format!("{name}_{index}.grammar"), piece);
+                main += &format!("%include \"{name}_{index}.grammar\"; ");
+            }
+        }
+        self.write(&format!("{name}.grammar"), main)
+    }
+
     /// Writes the parser as `name.rs`.
     fn generate(&self, reference: &Reference, name: &str) -> Result<(), Failure> {
-        let path = self.write(&format!("{name}.grammar"), &reference.text);
+        let path = self.write_grammar(name, reference);
         if self.command_generates {
             let parser = path.with_extension("rs");
             let result = output(self.command().arg("generate").arg(path).arg("-o").arg(parser));

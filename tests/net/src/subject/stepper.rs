@@ -52,7 +52,7 @@ fn answers(
     reference: &Reference,
     questions: &[Question],
 ) -> Result<Vec<Value>, String> {
-    let grammar = subject.write("report.grammar", &reference.text);
+    let grammar = subject.write_grammar("report", reference);
     let report = output(subject.command().arg("report").arg(grammar));
     let page = String::from_utf8_lossy(&report.stdout);
     let Some((engine, data)) = script(&page, "engine").zip(script(&page, "data")) else {

@@ -13,6 +13,8 @@ const END_NAMES: [&str; 6] = ["eof", "eoi", "yyeof", "endoffile", "endofinput", 
 pub(in crate::resolve) fn check(names: &Names, diagnostics: &mut Vec<Diagnostic>) {
     for rule in &names.file.rules {
         for alternative in &rule.alternatives {
+            let flags = alternative.when.iter().flat_map(|when| &when.flags);
+            diagnostics.extend(flags.filter_map(|flag| fault_of_flag(rule, flag)));
             alternative.each_symbol(&mut |symbol| check_symbol(names, rule, symbol, diagnostics));
             alternative.each_alternative(&mut |inner| {
                 if let Some(name) = &inner.precedence {
@@ -72,7 +74,7 @@ fn wrong_arity(
             names.file.rules[id].parameters.iter().map(|parameter| &*parameter.text).collect()
         }
         Meaning::BuiltIn(_) => vec!["Item", "\",\""],
-        Meaning::Parameter(_) | Meaning::Terminal(_) => Vec::new(),
+        Meaning::Parameter(_) | Meaning::Terminal(_) | Meaning::Flag(_) => Vec::new(),
     };
     if parameters.is_empty() {
         error.replace(format!("write it as `{text}`"), symbol.span, text)
@@ -96,4 +98,19 @@ fn fault_of_precedence(names: &Names, rule: &Rule, name: &TokenName) -> Option<D
     Some(
         warning.at(name.span).help("list it after `%left`, `%right`, `%nonassoc` or `%precedence`"),
     )
+}
+
+/// `flag` stands in `#[when(..)]`.
+fn fault_of_flag(rule: &Rule, flag: &Name) -> Option<Diagnostic> {
+    let (name, rule_name) = (&flag.text, &rule.name.text);
+    if rule.parameter(name).is_some() {
+        return None;
+    }
+    let error = Diagnostic::error(format!("`{rule_name}` has no parameter `{name}`")).at(flag.span);
+    Some(match nearest(name, rule.parameters.iter().map(|parameter| &*parameter.text)) {
+        Some(known) => error.did_you_mean(flag.span, known),
+        None => error.help(format!(
+            "declare it as `{rule_name}<{name}>`, and use it as `{rule_name}<true>`"
+        )),
+    })
 }

@@ -63,7 +63,7 @@ fn reached(names: &Names) -> Reached {
             alternative.each_symbol(&mut |symbol| match meaning(names, &rules[id], symbol) {
                 Some(Meaning::Rule(used)) => pending.push(used),
                 Some(Meaning::Terminal(used)) => reached.terminals[used] = true,
-                Some(Meaning::Parameter(_) | Meaning::BuiltIn(_)) | None => {}
+                Some(Meaning::Parameter(_) | Meaning::BuiltIn(_) | Meaning::Flag(_)) | None => {}
             });
         }
     }

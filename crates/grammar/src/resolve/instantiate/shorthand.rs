@@ -180,5 +180,13 @@ fn nothing_or(list: RuleId, span: Span) -> Vec<Alternative> {
 
 fn alternative(span: Span, items: &[Target], recipe: Recipe, operands: &[usize]) -> Alternative {
     let items = items.iter().map(|&target| (target, span)).collect();
-    Alternative { span, items, precedence: None, dprec: None, operands: operands.to_vec(), recipe }
+    Alternative {
+        span,
+        written_at: 0,
+        items,
+        precedence: None,
+        dprec: None,
+        operands: operands.to_vec(),
+        recipe,
+    }
 }

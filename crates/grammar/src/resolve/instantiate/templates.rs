@@ -51,20 +51,36 @@ struct Instantiator<'a> {
     store: Store<'a>,
     shorthands: Shorthands,
     /// By template and arguments.
-    instances: HashMap<(TemplateId, Vec<Target>), RuleId>,
+    instances: HashMap<(TemplateId, Vec<Argument>), RuleId>,
     /// Those whose alternatives are still to be made.
     pending: VecDeque<Instance<'a>>,
 }
 
 struct Instance<'a> {
     template: &'a tree::Rule,
-    arguments: Vec<Target>,
+    arguments: Vec<Argument>,
     rule: RuleId,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Argument {
+    Symbol(Target),
+    /// For `#[when]`.
+    Flag(bool),
+}
+
+impl Argument {
+    fn target(self) -> Option<Target> {
+        match self {
+            Argument::Symbol(target) => Some(target),
+            Argument::Flag(_) => None,
+        }
+    }
 }
 
 impl Instantiator<'_> {
     /// `span` is where it is used.
-    fn instance(&mut self, id: TemplateId, arguments: Vec<Target>, span: Span) -> Built<RuleId> {
+    fn instance(&mut self, id: TemplateId, arguments: Vec<Argument>, span: Span) -> Built<RuleId> {
         let key = (id, arguments.clone());
         if let Some(&rule) = self.instances.get(&key) {
             return Ok(rule);
@@ -74,14 +90,16 @@ impl Instantiator<'_> {
         let mut value_type = template.value_type.clone();
         if !arguments.is_empty() {
             let names: Vec<String> =
-                arguments.iter().map(|&argument| self.store.name(argument)).collect();
+                arguments.iter().map(|&argument| self.name(argument)).collect();
             name = format!("{name}<{}>", names.join(", "));
             value_type = self.substituted_type(template, &arguments, span)?;
             if !value_type.is_valid() {
                 return Err(invalid_type(&name, &value_type, template, span));
             }
         }
-        let rule = self.store.add(name, value_type, &arguments, span)?;
+        let symbols: Vec<Target> =
+            arguments.iter().filter_map(|argument| argument.target()).collect();
+        let rule = self.store.add(name, value_type, &symbols, span)?;
         let added = &mut self.store.rules[rule];
         added.span = template.name.span;
         added.template = Some(id);
@@ -91,26 +109,39 @@ impl Instantiator<'_> {
         Ok(rule)
     }
 
+    fn name(&self, argument: Argument) -> String {
+        match argument {
+            Argument::Symbol(target) => self.store.name(target),
+            Argument::Flag(is_set) => is_set.to_string(),
+        }
+    }
+
     fn substituted_type(
         &mut self,
         template: &tree::Rule,
-        arguments: &[Target],
+        arguments: &[Argument],
         span: Span,
     ) -> Built<Type> {
-        let types: Vec<Type> =
-            arguments.iter().map(|&argument| self.store.value_type(argument)).collect();
+        let types: Vec<Option<Type>> = arguments
+            .iter()
+            .map(|argument| Some(self.store.value_type(argument.target()?)))
+            .collect();
         // Paid before it is built, since a type can mention a parameter many times.
-        let longest = types.iter().map(|argument| argument.text().len()).max().unwrap_or(0);
+        let longest =
+            types.iter().flatten().map(|argument| argument.text().len()).max().unwrap_or(0);
         let most_bytes = longest.saturating_mul(template.value_type.text().len());
         self.store.spend(most_bytes / TYPE_BYTES_PER_SYMBOL, span)?;
         Ok(template
             .value_type
-            .substitute(&|name| Some(types[template.parameter(&name.to_string())?].clone())))
+            .substitute(&|name| types[template.parameter(&name.to_string())?].clone()))
     }
 
     fn add_alternatives(&mut self, instance: &Instance) -> Built<()> {
-        for written in &instance.template.alternatives {
-            let mut alternative = self.sequence(written, instance)?;
+        for (written_at, written) in instance.template.alternatives.iter().enumerate() {
+            if !self.applies(written, instance)? {
+                continue;
+            }
+            let mut alternative = Alternative { written_at, ..self.sequence(written, instance)? };
             match &written.action {
                 Some(action) => self.call(action, &mut alternative, written, instance),
                 None => self.store.fit(&mut alternative, instance.rule)?,
@@ -118,6 +149,45 @@ impl Instantiator<'_> {
             self.store.rules[instance.rule].alternatives.push(alternative);
         }
         Ok(())
+    }
+
+    /// Whether its `#[when]` holds in this instance.
+    fn applies(&mut self, written: &tree::Alternative, instance: &Instance) -> Built<bool> {
+        let Some(when) = &written.when else { return Ok(true) };
+        self.store.spend(when.flags.len() + 1, written.span)?;
+        let mut set = Vec::new();
+        for flag in &when.flags {
+            match instance.template.parameter(&flag.text).map(|place| instance.arguments[place]) {
+                Some(Argument::Flag(is_set)) => set.extend(is_set.then_some(flag.span)),
+                Some(symbol) => {
+                    let error = self.misuse(
+                        "`#[when]` needs `true` or `false`",
+                        flag.span,
+                        symbol,
+                        instance,
+                    );
+                    return Err(error.help(
+                        "a rule or a token that is called `true` or `false` wins over that value",
+                    ));
+                }
+                // That has been reported.
+                None => return Ok(true),
+            }
+        }
+        Ok(when.condition.holds(&|flag| set.binary_search(&flag).is_ok()))
+    }
+
+    /// The error for an argument of the wrong kind.
+    fn misuse(
+        &self,
+        message: &str,
+        span: Span,
+        argument: Argument,
+        instance: &Instance,
+    ) -> Diagnostic {
+        let rule = &self.store.rules[instance.rule].name;
+        Diagnostic::error(message)
+            .label(span, format!("in `{rule}` this is `{}`", self.name(argument)))
     }
 
     /// An alternative with the value that it has when there is no action.
@@ -143,6 +213,7 @@ impl Instantiator<'_> {
         let dprec = written.dprec.map(|(dprec, _)| dprec);
         Ok(Alternative {
             span: written.span,
+            written_at: 0,
             items,
             precedence,
             dprec,
@@ -152,23 +223,30 @@ impl Instantiator<'_> {
     }
 
     fn symbol(&mut self, symbol: &tree::Symbol, instance: &Instance) -> Built<Target> {
-        match &symbol.kind {
+        let argument = self.argument(symbol, instance)?;
+        argument.target().ok_or_else(|| {
+            self.misuse("`true` and `false` match no text", symbol.span, argument, instance)
+                .help("they are for `#[when(..)]`, or to be passed on; for the word itself, write it in quotes")
+        })
+    }
+
+    fn argument(&mut self, symbol: &tree::Symbol, instance: &Instance) -> Built<Argument> {
+        let target = match &symbol.kind {
             SymbolKind::Literal(literal) => {
-                Ok(Target::Terminal(self.names.lexicon.by_spelling[&literal.spelling()]))
+                Target::Terminal(self.names.lexicon.by_spelling[&literal.spelling()])
             }
             SymbolKind::Named(name, arguments) => {
-                self.reference(name, arguments, symbol.span, instance)
+                return self.reference(name, arguments, symbol.span, instance);
             }
             SymbolKind::Group(choices) => {
-                self.group(choices, symbol.span, instance).map(Target::Rule)
+                Target::Rule(self.group(choices, symbol.span, instance)?)
             }
             SymbolKind::Repeat(inner, repeat) => {
                 let item = self.symbol(inner, instance)?;
-                self.shorthands
-                    .repeat(&mut self.store, item, *repeat, symbol.span)
-                    .map(Target::Rule)
+                Target::Rule(self.shorthands.repeat(&mut self.store, item, *repeat, symbol.span)?)
             }
-        }
+        };
+        Ok(Argument::Symbol(target))
     }
 
     fn reference(
@@ -177,24 +255,29 @@ impl Instantiator<'_> {
         written: &[tree::Symbol],
         span: Span,
         instance: &Instance,
-    ) -> Built<Target> {
-        let mut arguments = Vec::new();
-        for argument in written {
-            arguments.push(self.symbol(argument, instance)?);
-        }
+    ) -> Built<Argument> {
         let meaning = self.names.meaning(instance.template, &name.text);
-        match meaning.filter(|&meaning| self.names.arity(meaning) == arguments.len()) {
-            None => Ok(Target::Terminal(self.names.lexicon.stand_in())),
-            Some(Meaning::Terminal(terminal)) => Ok(Target::Terminal(terminal)),
-            Some(Meaning::Parameter(place)) => Ok(instance.arguments[place]),
+        let mut arguments = Vec::new();
+        if !matches!(meaning, Some(Meaning::BuiltIn(_))) {
+            for argument in written {
+                arguments.push(self.argument(argument, instance)?);
+            }
+        }
+        let target = match meaning.filter(|&meaning| self.names.arity(meaning) == written.len()) {
+            None => Target::Terminal(self.names.lexicon.stand_in()),
+            Some(Meaning::Terminal(terminal)) => Target::Terminal(terminal),
+            Some(Meaning::Flag(is_set)) => return Ok(Argument::Flag(is_set)),
+            Some(Meaning::Parameter(place)) => return Ok(instance.arguments[place]),
             Some(Meaning::Rule(template)) => {
-                self.instance(template, arguments, span).map(Target::Rule)
+                Target::Rule(self.instance(template, arguments, span)?)
             }
             Some(Meaning::BuiltIn(kind)) => {
-                let arguments = [arguments[0], arguments[1]];
-                self.shorthands.separated(&mut self.store, kind, arguments, span).map(Target::Rule)
+                let symbols =
+                    [self.symbol(&written[0], instance)?, self.symbol(&written[1], instance)?];
+                Target::Rule(self.shorthands.separated(&mut self.store, kind, symbols, span)?)
             }
-        }
+        };
+        Ok(Argument::Symbol(target))
     }
 
     fn group(
@@ -221,14 +304,9 @@ impl Instantiator<'_> {
             return Ok(lexicon.find(name).unwrap_or(lexicon.stand_in()));
         };
         match instance.arguments[place] {
-            Target::Terminal(terminal) => Ok(terminal),
-            Target::Rule(argument) => {
-                let rules = &self.store.rules;
-                let label = format!(
-                    "in `{}` this is `{}`",
-                    rules[instance.rule].name, rules[argument].name
-                );
-                Err(Diagnostic::error("only a token has a precedence").label(name.span, label).help(
+            Argument::Symbol(Target::Terminal(terminal)) => Ok(terminal),
+            argument => {
+                Err(self.misuse("only a token has a precedence", name.span, argument, instance).help(
                     "remove the `%prec`: a group or an inlined rule passes on its token's precedence by itself",
                 ))
             }
@@ -254,7 +332,9 @@ impl Instantiator<'_> {
         }
         let mut rule_parameters = Vec::new();
         for (parameter, &argument) in instance.template.parameters.iter().zip(&instance.arguments) {
-            rule_parameters.push((parameter.text.clone(), self.store.value_type(argument)));
+            let value_type = argument.target().map(|target| self.store.value_type(target));
+            rule_parameters
+                .extend(value_type.map(|value_type| (parameter.text.clone(), value_type)));
         }
         alternative.recipe = Recipe::Call(self.store.functions.push(Function {
             rule: instance.rule,

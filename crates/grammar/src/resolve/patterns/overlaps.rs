@@ -7,6 +7,7 @@ use crate::tree::File;
 use lrgen_collections::{ById, SortedSet};
 use lrgen_lexer::{Lexer, PatternId, Shadowed, Swallowed};
 use lrgen_syntax::Source;
+use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::{Diagnostic, Edit, list};
 
 pub(super) struct Overlaps<'a> {
@@ -116,7 +117,7 @@ impl Overlaps<'_> {
             let directive = format!("%contextual {};", tokens.join(" "));
             let help =
                 format!("if the parser never expects both at once, let it choose: `{directive}`");
-            error = error.replace(help, self.source.span(0, 0), directive + "\n");
+            error = error.replace(help, Span::at(0), directive + "\n");
         }
         error.help("if only your code can tell them apart, declare it with no pattern, and let a `%scanner` give it")
     }
