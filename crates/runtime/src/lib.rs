@@ -24,6 +24,8 @@
 #![no_std]
 // A generated parser makes a state fit in the narrowest type, so these casts vary with the grammar.
 #![allow(clippy::unnecessary_cast)]
+// And what is `()` here is a scanner in some grammars.
+#![allow(clippy::unit_arg, clippy::clone_on_copy)]
 
 pub extern crate alloc;
 
@@ -63,6 +65,7 @@ modules! {
     script: "glr/script.rs",
     seen: "glr/seen.rs",
     starts: "glr/starts.rs",
+    resuming: "glr/resuming.rs",
     error: "errors/error.rs",
     failure: "errors/failure.rs",
     render: "errors/render.rs",

@@ -74,8 +74,10 @@ impl Features {
             "pulling"
         } else if self.scanner {
             "scanning"
-        } else if self.contextual || self.fallback || self.splits {
+        } else if self.contextual || self.fallback {
             "rereading"
+        } else if self.splits {
+            "resuming"
         } else {
             "replay"
         }

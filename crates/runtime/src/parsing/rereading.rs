@@ -19,7 +19,19 @@ pub fn parse<'input>(
     semantics: &mut impl Semantics<Text<'input>>,
 ) -> Result<(), ParseError> {
     let input = TextInput::<(), true>::new(tables.clone(), source);
-    match listening::parse::<false, _, _>(tables.clone(), start, input, semantics) {
+    let outcome = listening::parse::<false, _, _>(tables.clone(), start, input, semantics);
+    made_exact(outcome, tables, start, source)
+}
+
+/// Gives a syntax error its expected terminals.
+#[inline(always)]
+pub fn made_exact(
+    outcome: Result<(), ParseError>,
+    tables: Tables,
+    start: State,
+    source: &Source,
+) -> Result<(), ParseError> {
+    match outcome {
         Err(error) if core::matches!(error.kind(), InvalidToken | UnexpectedToken | UnexpectedEnd) => {
             explain(tables, start, source).and(Err(error))
         }
