@@ -34,7 +34,10 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
     if prediction.is_void || prediction.promise == Promise::Beginning {
         return Ok(Features::new());
     }
-    if wanted.is_ambiguous() && seen.is_ambiguous() {
+    let goes_back =
+        |repair: &Repair| repair.inserted.is_none() && repair.span.start < repair.error_start;
+    // The tokens that were given up may be what chose the reading.
+    if wanted.is_ambiguous() && (seen.is_ambiguous() || seen.repairs.iter().any(goes_back)) {
         return Ok(Features::from([Feature::RepairedWithSplit]));
     }
     let value = wanted.value.as_deref().map(without_spans);
@@ -47,8 +50,6 @@ pub fn check(reference: &Reference, request: &Request, seen: &Outcome) -> Result
         return Err(complaint(format!("{text} gives {value:?} {errors:?}\nand not {recovered:?}")));
     }
     // The scanner cannot forget the symbols that were given up.
-    let goes_back =
-        |repair: &Repair| repair.inserted.is_none() && repair.span.start < repair.error_start;
     // And actions stop waiting sooner if a repair gives up readings.
     let has_waited = prediction.features.contains(&Feature::ActionsWaited);
     if !seen.repairs.iter().any(goes_back) && !has_waited && steering(wanted) != steering(seen) {

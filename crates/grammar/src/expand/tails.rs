@@ -106,11 +106,8 @@ impl<'a> Tails<'a> {
             if let Task::Item { target, span, .. } = task {
                 names.push(target.name(lexicon, rules));
                 let known = extent.unwrap_or(span);
-                extent = Some(Span {
-                    start: known.start.min(span.start),
-                    end: known.end.max(span.end),
-                    ..known
-                });
+                extent =
+                    Some(Span { start: known.start.min(span.start), end: known.end.max(span.end) });
             }
         }
         let fields: Vec<Type> =

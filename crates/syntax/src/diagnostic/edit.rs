@@ -29,7 +29,7 @@ pub(super) fn moved(span: Span, edits: &[Edit]) -> Span {
     let touching = edits.iter().filter(|edit| edit.span.touches(span));
     let start = touching.clone().fold(span.start, |start, edit| start.min(edit.span.start));
     let end = touching.fold(span.end, |end, edit| end.max(edit.span.end));
-    let mut moved = Span { start, end, ..span };
+    let mut moved = Span { start, end };
     for edit in edits.iter().filter(|edit| edit.span.end <= end) {
         let growth = edit.text.len() as isize - (edit.span.end - edit.span.start) as isize;
         moved.end = moved.end.saturating_add_signed(growth);

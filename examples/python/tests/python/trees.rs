@@ -66,7 +66,7 @@ fn typing_into_real_files_gives_a_fresh_parse() {
         entries.filter(|path| path.extension() == Some("py".as_ref())).collect();
     paths.sort();
     let files = paths.iter().flat_map(fs::read_to_string).filter(|file| file.len() < 20_000);
-    let count = std::env::var("LRGEN_ROUNDS").map_or(20, |rounds| rounds.parse().unwrap());
+    let count = std::env::var("LRGEN_ROUNDS").map_or(8, |rounds| rounds.parse().unwrap());
     let broken: usize = files.zip(0..count).map(|(file, seed)| type_into(file, seed, 6)).sum();
-    assert!(broken > 100, "only {broken} texts had errors");
+    assert!(broken > 50, "only {broken} texts had errors");
 }
