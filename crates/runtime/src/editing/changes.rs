@@ -13,15 +13,28 @@ pub struct Difference {
     after: usize,
 }
 
+/// What the entries that differ stand for.
+struct Extent {
+    first: Place,
+    text: Range<usize>,
+    /// How many earlier symbols they have merged into a lower one.
+    popped: usize,
+}
+
 impl Difference {
     /// Replaces chunks, and gives the text of the nodes and leaves that come or go, if any do.
     pub fn replacing(chunks: &mut Chunks, old: Range<usize>, new: Vec<Chunk>) -> Option<Range<usize>> {
         let difference = Difference::between(&chunks.list[old.clone()], &new);
         let replacement = old.start..old.start + new.len();
-        let old_start = difference.map(|difference| difference.extent(chunks, old.clone()).start);
+        let before = difference.map(|difference| difference.extent(chunks, old.clone()));
         chunks.replace(old, new);
-        let extent = difference?.extent(chunks, replacement);
-        Some(extent.start.min(old_start?)..extent.end)
+        let (before, after) = (before?, difference?.extent(chunks, replacement));
+
+        // Symbols that only one of the two has popped may have gone to another parent.
+        let regrouped = if before.popped == after.popped { 0 } else { before.popped.max(after.popped) };
+        let first =
+            (0..regrouped).fold(after.first, |end, _| chunks.symbol_start(chunks.before(chunks.gap_start(end))));
+        Some(chunks.offset(first).min(before.text.start).min(after.text.start)..after.text.end)
     }
 
     fn between(old: &[Chunk], new: &[Chunk]) -> Option<Difference> {
@@ -33,13 +46,13 @@ impl Difference {
         (before < old_count.max(new_count)).then_some(Difference { before, after })
     }
 
-    fn extent(self, chunks: &Chunks, run: Range<usize>) -> Range<usize> {
+    fn extent(self, chunks: &Chunks, run: Range<usize>) -> Extent {
         let count = entry_count(&chunks.list[run.clone()]) - self.before - self.after;
         let mut place = Place { chunk: run.start, index: self.before };
         while let Some(chunk) = chunks.list.get(place.chunk).filter(|chunk| place.index >= chunk.entries.len()) {
             place = Place { chunk: place.chunk + 1, index: place.index - chunk.entries.len() };
         }
-        let first = place.min(chunks.last());
+        let first_entry = place.min(chunks.last());
 
         // A node starts before these entries if it pops a frame as low as any of them has.
         let (mut height, mut lowest, mut outermost) = (0_isize, 0, None);
@@ -52,7 +65,7 @@ impl Difference {
             }
             place = chunks.after(place);
         }
-        let first = outermost.map_or(first, |last| first.min(chunks.symbol_start(last)));
+        let first = outermost.map_or(first_entry, |last| first_entry.min(chunks.symbol_start(last)));
         // One node has all that is deleted in a gap, so it changes with any of that.
         let first = chunks.find(chunks.gap_start(first)..first, &[Class::Deleted]).unwrap_or(first);
         let after = place.min(chunks.last());
@@ -68,7 +81,7 @@ impl Difference {
         let ends_in_token = last.is_some_and(|last| chunks.entry(last).class() == Class::Token && has_text(last));
         let is_before_error = chunks.find(after..token, &[Class::Deleted]).is_some();
         let end = if ends_in_token && !is_before_error { after } else { token };
-        chunks.offset(first)..chunks.offset(end)
+        Extent { first: first_entry, text: chunks.offset(first)..chunks.offset(end), popped: lowest.unsigned_abs() }
     }
 }
 

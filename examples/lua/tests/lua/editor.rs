@@ -125,3 +125,13 @@ fn the_command_follows_a_file() {
     watcher.wait().unwrap();
     assert_eq!([&update[0], &update[5]], ["---- from line 4, with errors: 0", "    4   enlarge"]);
 }
+
+#[test]
+fn a_name_that_goes_to_another_parent_is_painted_again() {
+    let mut document = Document::new("open(name, f = 'w')".to_owned());
+    let mut styles = painted(&document);
+    let changed = document.edit(15..15, "f");
+    styles.insert(15, Style::Plain);
+    paint(&mut styles, &document, changed);
+    assert_eq!(styles, painted(&document));
+}
