@@ -7,11 +7,28 @@ use std::time::{Duration, Instant};
 /// Odd, so that there is a middle one, and enough that a few disturbed rounds cannot move it.
 const ROUNDS: usize = 15;
 
+/// A module for each generated file.
+#[macro_export]
+macro_rules! generated {
+    ($($name:ident)*) => {
+        $(mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+        })*
+    };
+}
+
 pub type Record = Value;
 
 /// `WORKLOAD` can name the one to keep, for a profiler.
 pub fn is_wanted(workload: &str) -> bool {
     std::env::var("WORKLOAD").map_or(true, |wanted| wanted == workload)
+}
+
+/// Prints the contest's record, if its workload is wanted.
+pub fn run(workload: &str, contest: impl FnOnce(&str) -> Record) {
+    if is_wanted(workload) {
+        println!("{}", contest(workload));
+    }
 }
 
 /// It is never inlined, so that callgrind can count the instructions of just this function.

@@ -2,19 +2,10 @@
 //!
 //! The arguments are the folder of the JSON documents, then the Python and Lua files.
 
-/// A module for each generated file.
-macro_rules! generated {
-    ($($name:ident)*) => {
-        $(mod $name {
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
-        })*
-    };
-}
-
 mod overhead;
 mod peers;
 
-use contest::{Record, is_wanted};
+use contest::run;
 // Lua's grammar looks for these in the root of its crate.
 use example_lua::{Fault, lexical, literals, tree};
 use std::fs;
@@ -33,10 +24,4 @@ fn main() {
         run(document, |name| overhead::json(name, &fs::read_to_string(&path).unwrap()));
     }
     run("Lua", |name| overhead::lua(name, &files(false)));
-}
-
-fn run(workload: &str, contest: impl FnOnce(&str) -> Record) {
-    if is_wanted(workload) {
-        println!("{}", contest(workload));
-    }
 }

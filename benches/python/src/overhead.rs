@@ -2,7 +2,7 @@
 
 use contest::{Contest, Record};
 
-generated!(json_plain json_glr lua_plain lua_glr);
+contest::generated!(json_plain json_glr lua_plain lua_glr);
 
 /// Counting values does next to nothing else, so no other work hides the cost.
 pub fn json(workload: &str, text: &str) -> Record {

@@ -3,7 +3,7 @@
 use contest::{Contest, Record};
 use std::hint::black_box;
 
-generated!(recursion);
+contest::generated!(recursion);
 
 /// Deep enough that quadratic time could not be mistaken for noise.
 const DEPTH: usize = 100_000;

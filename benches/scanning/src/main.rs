@@ -2,20 +2,11 @@
 //!
 //! The arguments are the folder of the JSON documents, and SQLite's amalgamation after `cc -E -P`.
 
-/// A module for each generated file.
-macro_rules! generated {
-    ($($name:ident)*) => {
-        $(mod $name {
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
-        })*
-    };
-}
-
 mod c;
 mod growth;
 mod overhead;
 
-use contest::{Record, is_wanted};
+use contest::run;
 use std::fs;
 use std::path::PathBuf;
 
@@ -31,10 +22,4 @@ fn main() {
     run("copies of SQLite", |name| growth::copies(name, &sqlite));
     run("nested ifs", growth::nested_ifs);
     run("right recursion", growth::right_recursion);
-}
-
-fn run(workload: &str, contest: impl FnOnce(&str) -> Record) {
-    if is_wanted(workload) {
-        println!("{}", contest(workload));
-    }
 }

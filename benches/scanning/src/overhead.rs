@@ -3,7 +3,7 @@
 
 use contest::{Contest, Record};
 
-generated!(plain keeping contextual);
+contest::generated!(plain keeping contextual);
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Keeper {}

@@ -33,5 +33,5 @@ pub fn import(
     paragraphs.extend(rules::write(source, written, model, &blocks, &mut names));
     paragraphs.retain(|lines| !lines.is_empty());
     let body: String = paragraphs.iter().map(|lines| format!("\n{}\n", lines.join("\n"))).collect();
-    Imported::new(&source.name, to_do::tasks(written, table), body)
+    Imported::new(source, to_do::tasks(written, table), body)
 }

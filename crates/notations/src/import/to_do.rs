@@ -14,9 +14,8 @@ pub struct Imported {
 }
 
 impl Imported {
-    pub(super) fn new(path: &str, to_do: Vec<String>, body: String) -> Imported {
-        let file_name = path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned();
-        Imported { to_do, file_name, body }
+    pub(super) fn new(source: &Source, to_do: Vec<String>, body: String) -> Imported {
+        Imported { to_do, file_name: source.file_name().to_owned(), body }
     }
 
     pub fn text(&self) -> String {
