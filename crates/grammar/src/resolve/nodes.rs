@@ -3,7 +3,7 @@
 use super::lexicon::{Input, Lexicon};
 use super::rules::{Alternative, Rule, RuleId, Target};
 use crate::tree::{self, File, Name};
-use lrgen_collections::{ById, Id, SortedMap, id};
+use lrgen_collections::{ById, Id, Interner, id};
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::Diagnostic;
 
@@ -53,8 +53,8 @@ pub(super) fn build(
     diagnostics.extend(forbidden_pair(file, lexicon, directive));
 
     let is_one_node = rules_of_one_node(file, rules);
-    let mut kinds = Numbering::default();
-    let mut fields = Numbering::default();
+    let mut kinds = Interner::default();
+    let mut fields = Interner::default();
     let mut shapes = ById::default();
     for rule in rules.iter() {
         let shape = |alternative: &Alternative| {
@@ -64,17 +64,17 @@ pub(super) fn build(
             let written = &template.alternatives[alternative.written_at];
             let makes_node = is_plain(template) && !is_forward(alternative, &is_one_node);
             let name = written.node.as_ref().or(makes_node.then_some(&template.name));
-            let field = |item| Some(fields.number(sole_variable(item)?));
+            let field = |item| Some(number(&mut fields, sole_variable(item)?));
             Shape {
-                kind: name.map(|name| kinds.number(name)),
+                kind: name.map(|name| number(&mut kinds, name)),
                 fields: written.items.iter().map(field).collect(),
             }
         };
         shapes.push(rule.alternatives.iter().map(shape).collect());
     }
     let templates = entries.iter().filter_map(|&entry| rules[entry].template);
-    let roots = templates.map(|template| kinds.number(&file.rules[template].name)).collect();
-    Some(Nodes { kinds: kinds.names, fields: fields.names, roots, is_one_node, shapes })
+    let roots = templates.map(|template| number(&mut kinds, &file.rules[template].name)).collect();
+    Some(Nodes { kinds: texts(&kinds), fields: texts(&fields), roots, is_one_node, shapes })
 }
 
 /// Whether its alternatives make nodes without being named.
@@ -117,26 +117,12 @@ fn sole_variable(item: &tree::Item) -> Option<&Name> {
     }
 }
 
-/// Numbers names in order of first appearance.
-struct Numbering<I> {
-    names: ById<I, String>,
-    numbers: SortedMap<String, I>,
+fn number<I: Id>(names: &mut Interner<u8>, name: &Name) -> I {
+    I::from_index(names.intern(name.text.as_bytes()) as usize)
 }
 
-impl<I: Id> Default for Numbering<I> {
-    fn default() -> Self {
-        Numbering { names: ById::default(), numbers: SortedMap::default() }
-    }
-}
-
-impl<I: Id + PartialEq> Numbering<I> {
-    fn number(&mut self, name: &Name) -> I {
-        let number = *self.numbers.get_or_insert(name.text.clone(), self.names.next_id());
-        if number == self.names.next_id() {
-            self.names.push(name.text.clone());
-        }
-        number
-    }
+fn texts<I: Id>(names: &Interner<u8>) -> ById<I, String> {
+    (0..names.len()).map(|index| String::from_utf8_lossy(&names[index]).into_owned()).collect()
 }
 
 fn without_tree(name: &Name) -> Diagnostic {
