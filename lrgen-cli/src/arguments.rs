@@ -14,7 +14,7 @@ Examples:
   lrgen report expr.grammar -o expr.html        See it all on one page
   lrgen import parser.y -o parser.grammar       Leave yacc
 
-A grammar is a .grammar file, a yacc or Bison file (.y, .yy), or textbook notation (.bnf, .txt).
+A grammar is a .grammar or .lalrpop file, a yacc or Bison file (.y, .yy), or textbook notation (.bnf, .txt).
 Exit status: 0 if all is well, 1 if the grammar or the input is refused, 2 for a wrong call or I/O.";
 
 /// An LR parser generator for Rust, and a view of what it sees in a grammar
@@ -56,7 +56,7 @@ pub enum Command {
     /// Write all the views as one offline page
     #[command(after_help = "Example: lrgen report expr.grammar -o expr.html")]
     Report(Convert),
-    /// Write a yacc or textbook grammar as a .grammar
+    /// Write a LALRPOP, yacc or textbook grammar as a .grammar
     #[command(after_help = "Example: lrgen import parser.y -o parser.grammar")]
     Import(Convert),
     /// Rewrite the grammar, and print it in textbook notation

@@ -5,6 +5,8 @@ use crate::console::{self, CommandResult, Failure, misuse, refusal, while_busy};
 use lrgen_core::{Algorithm, Grammar, Table, Terminal};
 use lrgen_frontend::{Checked, Detail, EndInRules, Options, Reader, Syntax};
 use lrgen_model::Counts;
+use lrgen_notations::import::Imported;
+use lrgen_notations::lalrpop::{self, Translation};
 use lrgen_syntax::diagnostic::{Diagnostic, count};
 use lrgen_syntax::files::{self, ReadError};
 use lrgen_syntax::{Assembly, Limits, Source, assemble};
@@ -16,6 +18,8 @@ pub struct Opened {
     pub reader: Reader,
     /// The files that it includes.
     pub included: Vec<PathBuf>,
+    /// For a LALRPOP file. Its body is the source.
+    pub imported: Option<Imported>,
     /// For those that could not be read.
     errors: Vec<Diagnostic>,
 }
@@ -42,13 +46,39 @@ impl GrammarFile {
         let syntax = self.syntax().map_err(misuse)?;
         let algorithm = self.algorithm.and_then(Method::lr);
         let options = Options { algorithm, limits, ..Options::default() };
-        let Assembly { source, paths: included, errors } = match syntax {
-            Syntax::Grammar => {
-                assemble(source, &self.file, &limits, &|name| self.has_feature(name))
-            }
-            _ => Assembly { source, paths: Vec::new(), errors: Vec::new() },
+        let reader = Reader { syntax, options };
+        let plain = |source, errors| Opened {
+            source,
+            reader,
+            included: Vec::new(),
+            imported: None,
+            errors,
         };
-        Ok(Opened { source, reader: Reader { syntax, options }, included, errors })
+        if self.extension() == "lalrpop" {
+            return Ok(match lalrpop::translate(&source, limits.nesting) {
+                Err(errors) => plain(source, errors),
+                Ok(Translation { imported, origins }) => {
+                    let body =
+                        self.assemble(Source::new(&name, imported.body.clone()), &limits).source;
+                    Opened {
+                        imported: Some(imported),
+                        ..plain(body.translated_from(source, origins), Vec::new())
+                    }
+                }
+            });
+        } else if syntax != Syntax::Grammar {
+            return Ok(plain(source, Vec::new()));
+        }
+        let Assembly { source, paths, errors } = self.assemble(source, &limits);
+        Ok(Opened { included: paths, ..plain(source, errors) })
+    }
+
+    pub fn assemble(&self, source: Source, limits: &Limits) -> Assembly {
+        assemble(source, &self.file, limits, &|name| self.has_feature(name))
+    }
+
+    pub fn extension(&self) -> String {
+        self.file.extension().unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
     fn has_feature(&self, name: &str) -> bool {
@@ -57,16 +87,15 @@ impl GrammarFile {
 
     /// The notation that the file's name and the flags choose.
     fn syntax(&self) -> Result<Syntax, Diagnostic> {
-        let extension = self.file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let syntax = match &*extension {
-            "grammar" => Syntax::Grammar,
+        let syntax = match &*self.extension() {
+            "grammar" | "lalrpop" => Syntax::Grammar,
             "y" | "yy" | "ypp" | "yxx" | "y++" => Syntax::Yacc,
             "bnf" | "txt" if self.compact => Syntax::Compact,
             "bnf" | "txt" => Syntax::Textbook,
             _ => {
                 let name = self.file.display();
                 let message = format!("cannot tell the notation of `{name}` from its name");
-                let help = "end it with .grammar, with .y or .yy for yacc, or with .bnf or .txt";
+                let help = "end it with .grammar or .lalrpop, with .y or .yy for yacc, or with .bnf or .txt";
                 return Err(Diagnostic::error(message).help(help));
             }
         };

@@ -11,18 +11,24 @@ use lrgen_notations::{EndInRules, Plain};
 use lrgen_syntax::Source;
 use lrgen_syntax::diagnostic::Diagnostic;
 
-impl Checked {
-    /// The `.grammar` whose parser decides as `table` does. The text is read back and judged, and
-    /// whatever would keep it from giving a parser is added to what is left to do.
-    pub fn import(&self, plain: &Plain, table: &Table) -> Result<Imported, Diagnostic> {
-        let mut imported = self.translate(plain, table)?;
-        let source = Source::new(&self.source.name, imported.text());
+impl Reader {
+    /// Judges the text of an import, and adds whatever would keep it from giving a parser to what is left to do.
+    pub fn read_back(&self, source: &Source, imported: &mut Imported) {
         let mut errors = Vec::new();
-        if let Some(checked) = self.reader_of_import().read(&source, &mut errors) {
+        if let Some(checked) = self.read(source, &mut errors) {
             checked.judged_table(Detail { all: false, search: false }, &mut errors);
         }
         errors.retain(Diagnostic::is_error);
-        imported.add_errors(&source, &errors);
+        imported.add_errors(source, &errors);
+    }
+}
+
+impl Checked {
+    /// The `.grammar` whose parser decides as `table` does. It has been [read back](Reader::read_back).
+    pub fn import(&self, plain: &Plain, table: &Table) -> Result<Imported, Diagnostic> {
+        let mut imported = self.translate(plain, table)?;
+        let source = Source::new(&self.source.name, imported.text());
+        self.reader_of_import().read_back(&source, &mut imported);
         Ok(imported)
     }
 

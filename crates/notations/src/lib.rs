@@ -1,10 +1,11 @@
-//! The notations of other tools: yacc files and textbook notation.
+//! The notations of other tools: yacc files, textbook notation, and [`lalrpop`], which is translated.
 //!
-//! Each reader gives a `Written` grammar, whose symbols are names. `numbering` makes that a
+//! Each of the other two readers gives a `Written` grammar, whose symbols are names. `numbering` makes that a
 //! [`Model`], so that it is checked and explained as a `.grammar` is. A [`Plain`] holds what the
 //! model leaves out, which [`import`] needs to write a `.grammar`.
 
 pub mod import;
+pub mod lalrpop;
 mod numbering;
 mod plain;
 mod spelling;

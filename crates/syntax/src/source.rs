@@ -16,6 +16,16 @@ pub struct Source {
     /// If it is assembled: the files as they were, from the main one, and its stretches in order.
     files: Vec<Source>,
     parts: Vec<Part>,
+    /// If it has been translated from another notation: that file, and its stretches in order.
+    original: Option<Box<(Source, Vec<Origin>)>>,
+}
+
+/// From `start` on, a translation is a copy of a span of its original, or stands for that span.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin {
+    pub start: usize,
+    pub span: Span,
+    pub is_copy: bool,
 }
 
 /// From `start` on, the text is that of a file from `offset` on.
@@ -31,7 +41,24 @@ impl Source {
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         let (legacy_bytes, files, parts) = Default::default();
-        Source { name: printable(name), text, line_starts, legacy_bytes, files, parts }
+        Source {
+            name: printable(name),
+            text,
+            line_starts,
+            legacy_bytes,
+            files,
+            parts,
+            original: None,
+        }
+    }
+
+    /// Messages about it will point into the original. The first origin starts at 0.
+    pub fn translated_from(self, original: Source, origins: Vec<Origin>) -> Source {
+        Source { original: Some(Box::new((original, origins))), ..self }
+    }
+
+    pub fn is_translated(&self) -> bool {
+        self.original.is_some()
     }
 
     pub(crate) fn assembled(text: String, parts: Vec<Part>, files: Vec<Source>) -> Source {
@@ -60,6 +87,23 @@ impl Source {
         let Some(part) = self.part(offset) else { return (self, offset) };
         let file = &self.files[part.file];
         (file, file.text.len().min(offset - part.start + part.offset))
+    }
+
+    /// The file in which the user sees a span, and its place there.
+    pub fn place(&self, span: Span) -> (&Source, Span) {
+        let Some((original, origins)) = self.original.as_deref() else {
+            let (file, start) = self.locate(span.start);
+            return (file, Span::new(start, file.text.len().min(start + span.end - span.start)));
+        };
+        let origin = |offset| origins[origins.partition_point(|origin| origin.start <= offset) - 1];
+        let moved = |origin: Origin, offset: usize| {
+            origin.span.end.min(offset - origin.start + origin.span.start)
+        };
+        let first = origin(span.start);
+        let last = origin(span.end.saturating_sub(1).max(span.start));
+        let start = if first.is_copy { moved(first, span.start) } else { first.span.start };
+        let end = if last.is_copy { moved(last, span.end) } else { last.span.end };
+        (original, Span::new(start, end))
     }
 
     /// Its name without the folder.

@@ -5,19 +5,21 @@ use lrgen_syntax::{Source, Span};
 use serde_json::{Value, json};
 
 pub fn json(diagnostic: &Diagnostic, source: &Source) -> Value {
-    let file = |span: Span| &source.locate(span.start).0.name;
     let placed = |span: Span, text: &str| {
+        let (file, span) = source.place(span);
         json!({
-            "line": source.line(span.start),
-            "column": source.column(span.start),
-            "end_line": source.line(span.end),
-            "end_column": source.column(span.end),
+            "line": file.line(span.start),
+            "column": file.column(span.start),
+            "end_line": file.line(span.end),
+            "end_column": file.column(span.end),
             "text": text,
-            "file": file(span),
+            "file": file.name,
         })
     };
     let help = |help: &Help| {
-        let edits: Value = help.edits.iter().map(|edit| placed(edit.span, &edit.text)).collect();
+        // They are in the notation of the translation, which the file does not have.
+        let edits = help.edits.iter().filter(|_| !source.is_translated());
+        let edits: Value = edits.map(|edit| placed(edit.span, &edit.text)).collect();
         json!({"text": help.text, "edits": edits})
     };
     let labels: Value =
@@ -25,9 +27,9 @@ pub fn json(diagnostic: &Diagnostic, source: &Source) -> Value {
     json!({
         "severity": if diagnostic.is_error() { "error" } else { "warning" },
         "message": diagnostic.message,
-        "line": diagnostic.span().map(|span| source.line(span.start)),
-        "column": diagnostic.span().map(|span| source.column(span.start)),
-        "file": diagnostic.span().map(file),
+        "line": labels[0]["line"],
+        "column": labels[0]["column"],
+        "file": labels[0]["file"],
         "labels": labels,
         "notes": diagnostic.notes,
         "helps": diagnostic.helps.iter().map(help).collect::<Value>(),

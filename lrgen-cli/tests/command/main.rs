@@ -11,6 +11,7 @@ mod golden;
 mod hearing;
 mod import;
 mod inputs;
+mod lalrpop;
 mod limits;
 mod modes;
 mod pieces;

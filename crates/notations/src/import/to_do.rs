@@ -10,11 +10,11 @@ pub struct Imported {
     pub to_do: Vec<String>,
     file_name: String,
     /// All that follows the list.
-    body: String,
+    pub body: String,
 }
 
 impl Imported {
-    pub(super) fn new(source: &Source, to_do: Vec<String>, body: String) -> Imported {
+    pub(crate) fn new(source: &Source, to_do: Vec<String>, body: String) -> Imported {
         Imported { to_do, file_name: source.file_name().to_owned(), body }
     }
 

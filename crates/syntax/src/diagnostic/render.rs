@@ -3,7 +3,6 @@
 use super::message::{Diagnostic, Label, Severity};
 use super::wording::count;
 use crate::source::Source;
-use crate::span::Span;
 use crate::text::printable;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use lrgen_collections::sort_by_key;
@@ -46,9 +45,8 @@ type Excerpt<'a> = Snippet<'a, Annotation<'a>>;
 fn excerpts<'a>(labels: &[Label], source: &'a Source) -> Vec<Excerpt<'a>> {
     let mut by_file: Vec<(&Source, Vec<Label>)> = Vec::new();
     for Label { span, text } in labels {
-        let (file, start) = source.locate(span.start);
-        let end = file.text.len().min(start + span.end - span.start);
-        let label = Label { span: Span::new(start, end), text: text.clone() };
+        let (file, span) = source.place(*span);
+        let label = Label { span, text: text.clone() };
         match by_file.iter_mut().find(|(known, _)| std::ptr::eq(*known, file)) {
             Some((_, labels)) => labels.push(label),
             None => by_file.push((file, vec![label])),

@@ -20,12 +20,12 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::too_deep;
 use crate::source::Source;
 
-pub(crate) struct Tokens {
+pub struct Tokens {
     /// With brackets paired, and an `End` last.
-    pub(crate) tokens: Vec<Token>,
+    pub tokens: Vec<Token>,
     /// White space and comments.
-    pub(crate) trivia: Vec<Token>,
-    pub(crate) errors: Vec<Diagnostic>,
+    pub trivia: Vec<Token>,
+    pub errors: Vec<Diagnostic>,
 }
 
 /// How far a reading trusts the file's layout.
@@ -35,7 +35,7 @@ struct Layout {
     brackets_follow_indentation: bool,
 }
 
-pub(crate) fn read(source: &Source, nesting_limit: usize) -> Tokens {
+pub fn read(source: &Source, nesting_limit: usize) -> Tokens {
     let rust = Layout { strings_end_on_their_line: false, brackets_follow_indentation: false };
     let mut best = read_with(source, rust);
     if !best.errors.is_empty() {
