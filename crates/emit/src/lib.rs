@@ -21,6 +21,7 @@ use lrgen_model::Model;
 use lrgen_syntax::Source;
 
 pub use code::Code;
+pub use plan::cues::CueTables;
 pub use plan::terminals::{Insertion, TokenFacts};
 pub use plan::tree::TreeTables;
 
@@ -66,6 +67,7 @@ pub fn module(
 pub struct Blueprint {
     pub packed: Packed,
     pub tree: TreeTables,
+    pub cues: Option<CueTables>,
     pub tokens: Vec<TokenFacts>,
     pub insertions: Vec<Insertion>,
 }
@@ -81,5 +83,5 @@ pub fn blueprint(
     let plan = plan::Plan::new(source, model, specification, table, optimisations);
     let (tokens, insertions) =
         (plan::terminals::facts(&plan), plan::terminals::insertions(&plan, true));
-    Some(Blueprint { packed: plan.packed, tree: plan.tree?, tokens, insertions })
+    Some(Blueprint { packed: plan.packed, tree: plan.tree?, cues: plan.cues, tokens, insertions })
 }

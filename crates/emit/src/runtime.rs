@@ -40,6 +40,7 @@ impl Modules {
             ("edited_outside", features.repair && !is_text),
             ("edited_scanner", features.searches_for_repairs() && features.scanner),
             ("editing", features.tree),
+            ("wording", features.wording),
         ];
         let wanted = wanted.into_iter().filter_map(|(name, is_wanted)| is_wanted.then_some(name));
         wanted.chain(extra.iter().copied()).for_each(|name| modules.add(name));
@@ -49,6 +50,7 @@ impl Modules {
             ("pending_spans", ["spans", "timing"]),
             ("mode_history", ["modes", "rewind"]),
             ("listed_modes", ["modes", "checkpoint"]),
+            ("split_sites", ["wording", "readings"]),
             ("logged_scanner", ["scanner", "log"]),
         ] {
             if both.iter().all(|part| modules.has(part)) {

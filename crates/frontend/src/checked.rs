@@ -5,6 +5,7 @@ use lrgen_core::{Algorithm, Table};
 use lrgen_emit::{Blueprint, Code};
 use lrgen_explain::{Detail, Subject};
 use lrgen_grammar::Specification;
+use lrgen_grammar::wording::Wording;
 use lrgen_model::Model;
 use lrgen_syntax::Source;
 use lrgen_syntax::diagnostic::{Diagnostic, render};
@@ -68,6 +69,9 @@ impl Checked {
                 // The search follows one reading, so it would find sentences that are not lost.
                 if !self.model.is_glr {
                     specification.check_soft_keywords(&self.model, &table, diagnostics);
+                }
+                if let Some(wording) = Wording::new(specification, &table) {
+                    wording.check_hints(&self.model, &table, diagnostics);
                 }
                 &self.model
             }

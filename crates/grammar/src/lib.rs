@@ -17,6 +17,7 @@ pub mod rust;
 mod soft_keywords;
 mod specification;
 pub mod tree;
+pub mod wording;
 
 pub use literal::Literal;
 pub use specification::Specification;

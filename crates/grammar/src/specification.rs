@@ -21,6 +21,11 @@ impl Specification {
         self.resolved.rules.iter().chain(&self.expanded.tails)
     }
 
+    /// Whether any rule has a name for messages, or a hint.
+    pub fn has_wording(&self) -> bool {
+        self.resolved.rules.iter().any(Rule::has_words)
+    }
+
     /// The built-in lexer, if it has one.
     pub fn patterns(&self) -> Option<&Patterns> {
         self.resolved.patterns.as_ref()

@@ -219,6 +219,8 @@ pub struct Rule {
     pub is_public: bool,
     pub is_inline: bool,
     pub parameters: Vec<Name>,
+    /// What messages call it.
+    pub description: Option<String>,
     pub value_type: Type,
     /// `None` if no type is written.
     pub type_span: Option<Span>,
@@ -255,6 +257,8 @@ pub struct When {
 }
 
 pub struct Item {
+    /// The text of its `#[hint(..)]`, and the place of that.
+    pub hint: Option<(String, Span)>,
     pub binding: Option<Binding>,
     pub symbol: Symbol,
 }

@@ -1,12 +1,12 @@
 //! The tables of a generated parser as data, for trees. Their repairs count steps, so only the same
 //! tables give the same tree.
 
-use crate::tables::Tables;
+use crate::tables::{Tables, forever};
 use lrgen_frontend::{Blueprint, Checked};
 use lrgen_runtime::automaton::{Match, no_match};
 use lrgen_runtime::conditions::Candidate;
 use lrgen_runtime::driver::{Action, Column, Reduction, State};
-use lrgen_runtime::grammar::{Definition, Terminal};
+use lrgen_runtime::grammar::{Cue, Definition, Terminal};
 use lrgen_runtime::lookahead::Progress;
 use lrgen_runtime::modes::Switch;
 use lrgen_runtime::repair::Insertable;
@@ -22,6 +22,7 @@ pub(crate) struct PackedTables {
     blueprint: Blueprint,
     terminals: Vec<Terminal>,
     kind_names: Vec<&'static str>,
+    phrases: Vec<&'static str>,
     insertable: Vec<Insertable>,
     /// By outcome.
     named_skips: HashMap<usize, usize>,
@@ -31,9 +32,7 @@ pub(crate) struct PackedTables {
 }
 
 impl PackedTables {
-    /// The runtime's names are `&'static str`, so these are never freed.
     pub(crate) fn new(checked: &Checked, plain: Rc<Tables>, blueprint: Blueprint) -> Self {
-        let forever = |text: &str| &*String::from(text).leak();
         let tokens = blueprint.tokens.iter().enumerate().map(|(column, token)| Terminal {
             column,
             name: forever(&token.name),
@@ -54,6 +53,12 @@ impl PackedTables {
         let max_depth = checked.specification().and_then(|it| it.interface.max_depth);
         PackedTables {
             kind_names: blueprint.tree.kind_names.iter().map(|name| forever(name)).collect(),
+            phrases: blueprint
+                .cues
+                .iter()
+                .flat_map(|cues| &cues.texts)
+                .map(|text| forever(text))
+                .collect(),
             insertable: insertable.collect(),
             named_skips: skips.collect(),
             max_depth: max_depth.unwrap_or(usize::MAX),
@@ -124,6 +129,19 @@ impl Definition for PackedTables {
 
     fn max_depth(&self) -> usize {
         self.max_depth
+    }
+
+    fn cues(&self, state: State, column: Column) -> Vec<Cue> {
+        let Some(tables) = &self.blueprint.cues else { return Vec::new() };
+        let [start, end] = tables.ranges[state].map(|index| index as usize);
+        let rows = tables.cues[start..end].iter().map(|row| row.map(|number| number as usize));
+        rows.filter(|&[_, set, _]| (tables.sets[set][column / 8] >> (column % 8)) & 1 == 1)
+            .map(|[rank, _, distance]| Cue {
+                text: self.phrases[rank],
+                distance: distance.checked_sub(1),
+                rank,
+            })
+            .collect()
     }
 
     fn fallback(&self, column: Column) -> Option<Column> {

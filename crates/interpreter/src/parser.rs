@@ -12,6 +12,7 @@ use lrgen_runtime::held::Held;
 use lrgen_runtime::parser::{self as runtime, Intake};
 use lrgen_runtime::splitting::Splitting;
 use lrgen_runtime::stack::Stack;
+use lrgen_runtime::wording::Situation;
 use lrgen_syntax::diagnostic::Diagnostic;
 use std::rc::Rc;
 
@@ -96,13 +97,20 @@ impl<'a> Parser<'a> {
                 None => self.tables.end(),
             };
             // The reductions for a token that is refused would hide what else could have come.
-            let expected = if parser.expects(column) { Vec::new() } else { expected(&parser) };
+            let expected = if parser.expects(column) { Vec::new() } else { parser.expected() };
+            let wording = parser.wording(&expected);
             match self.take(&mut parser, &mut held, &mut recorder, column, position) {
                 Fed::Shifted => {}
                 Fed::Accepted => break,
                 Fed::Refused(_) => {
                     recorder.announce_at(position, Move::Plain(Action::Error));
-                    return Err(Refusal::new(self.checked, sentence, position, expected));
+                    return Err(Refusal::in_words(
+                        self.checked,
+                        sentence,
+                        position,
+                        &expected,
+                        wording,
+                    ));
                 }
             }
         }
@@ -157,10 +165,6 @@ impl<'a> Parser<'a> {
         let name = self.tables.fallback(terminal.index());
         name.filter(|_| !parser.expects(terminal.index())).map_or(terminal, Terminal::from_index)
     }
-}
-
-fn expected(parser: &runtime::Parser) -> Vec<Terminal> {
-    parser.expected().iter().map(|terminal| Terminal::from_index(terminal.column)).collect()
 }
 
 /// Stands where a generated parser has its actions.

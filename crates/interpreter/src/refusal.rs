@@ -4,6 +4,8 @@ use crate::input::span;
 use crate::{Fault, Input, Sentence};
 use lrgen_core::Terminal;
 use lrgen_frontend::Checked;
+use lrgen_runtime::grammar as runtime;
+use lrgen_runtime::wording::Wording;
 use lrgen_syntax::diagnostic::{Diagnostic, list};
 use std::ops::Range;
 
@@ -13,6 +15,9 @@ pub struct Refusal {
     pub position: usize,
     /// What could have come there, in the grammar's order.
     pub expected: Vec<Terminal>,
+    /// The names of the rules that could have started, each beside a terminal that it stands for.
+    rules: Vec<(Terminal, &'static str)>,
+    pub hint: Option<&'static str>,
     /// If it is a sentence, but in two ways. The position is then where they start.
     pub ambiguity: Option<Ambiguity>,
 }
@@ -37,12 +42,29 @@ impl Refusal {
         if position == sentence.tokens.len() && matches!(sentence.fault, Some(Fault::Unclosed(_))) {
             expected.retain(|&terminal| terminal != model.grammar.end());
         }
-        Refusal { position, expected, ambiguity: None }
+        Refusal { position, expected, rules: Vec::new(), hint: None, ambiguity: None }
+    }
+
+    pub(crate) fn in_words(
+        checked: &Checked,
+        sentence: &Sentence,
+        position: usize,
+        expected: &[runtime::Terminal],
+        Wording { rules, hint }: Wording,
+    ) -> Refusal {
+        let translate = |token: &runtime::Terminal| Terminal::from_index(token.column);
+        let rules = rules.iter().map(|(first, name)| (translate(first), *name)).collect();
+        Refusal {
+            rules,
+            hint,
+            ..Refusal::new(checked, sentence, position, expected.iter().map(translate).collect())
+        }
     }
 
     pub(crate) fn ambiguous(tokens: Range<usize>, message: String) -> Refusal {
         let position = tokens.start;
-        Refusal { position, expected: Vec::new(), ambiguity: Some(Ambiguity { tokens, message }) }
+        let ambiguity = Some(Ambiguity { tokens, message });
+        Refusal { position, expected: Vec::new(), rules: Vec::new(), hint: None, ambiguity }
     }
 
     /// Whether the parser got as far as the grammar can be run, and so has given no verdict.
@@ -54,6 +76,27 @@ impl Refusal {
     /// The message. It points into the input's [`source`](Input::source), or into the grammar if
     /// it [`needs_rust`](Refusal::needs_rust).
     pub fn explain(&self, checked: &Checked, input: &Input, sentence: &Sentence) -> Diagnostic {
+        let error = self.message(checked, input, sentence);
+        match self.hint.filter(|_| !self.needs_rust(sentence)) {
+            Some(hint) => error.help(hint),
+            None => error,
+        }
+    }
+
+    /// What a message lists as expected: rules with a name in place of their first tokens.
+    pub fn names(&self, checked: &Checked) -> Vec<String> {
+        let mut names = Vec::new();
+        for &terminal in &self.expected {
+            let mut rules = self.rules.iter().filter(|&&(first, _)| first == terminal).peekable();
+            names.extend(rules.peek().is_none().then(|| name(checked, terminal)));
+            for &(_, rule) in rules {
+                names.extend((!names.iter().any(|name| name == rule)).then(|| rule.to_owned()));
+            }
+        }
+        names
+    }
+
+    fn message(&self, checked: &Checked, input: &Input, sentence: &Sentence) -> Diagnostic {
         if let Some(Ambiguity { tokens, message }) = &self.ambiguity {
             let end = tokens.end.checked_sub(1).map_or(0, |last| sentence.range(last).end);
             let start = sentence.range(tokens.start).start.min(end);
@@ -64,8 +107,7 @@ impl Refusal {
         let expected = if self.expected.is_empty() {
             "expected something else".to_owned()
         } else {
-            let names = self.expected.iter().map(|&terminal| name(checked, terminal));
-            format!("expected {}", list(names, "or"))
+            format!("expected {}", list(self.names(checked), "or"))
         };
         let span = span(sentence.range(self.position));
         let Some(token) = sentence.tokens.get(self.position) else {

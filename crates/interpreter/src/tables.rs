@@ -4,12 +4,13 @@
 //! A column is the index of a terminal, and a reduction that of a production.
 
 use crate::patterns;
-use lrgen_collections::ById;
+use lrgen_collections::{ById, bits};
 use lrgen_core::pack::Split;
 use lrgen_core::{self as core, Production, Table, Terminal};
 use lrgen_frontend::Checked;
 use lrgen_grammar::resolve::lexicon::TerminalId;
 use lrgen_grammar::resolve::patterns::Patterns;
+use lrgen_grammar::wording::{Cue, Wording};
 use lrgen_lexer::{self as lexer, Dfa, Keyword, ModeId, PatternId, StateId};
 use lrgen_model::ProductionOrigin;
 use lrgen_runtime::automaton::Match;
@@ -34,6 +35,8 @@ pub(crate) struct Tables {
     splits: HashMap<(State, Column), Vec<core::Action>>,
     /// By production, if there are any such cells: its ranks and its line.
     origins: Vec<(Vec<Rank>, usize)>,
+    /// With the text of each phrase.
+    wording: Option<(Wording, Vec<&'static str>)>,
 }
 
 struct LexerTables {
@@ -67,7 +70,15 @@ impl Tables {
                 origin.ranks.iter().map(|it| Rank { alternative: it.alternative, dprec: it.dprec });
             (ranks.collect(), checked.source.line(origin.span.start))
         };
+        let specification = checked.specification().zip(table.as_ref());
+        let wording =
+            specification.and_then(|(specification, table)| Wording::new(specification, table));
+        let with_texts = |wording: Wording| {
+            let texts = wording.phrases.iter().map(|phrase| forever(&phrase.text)).collect();
+            (wording, texts)
+        };
         let mut tables = Tables {
+            wording: wording.map(with_texts),
             origins: model.productions.iter().filter(|_| !splits.is_empty()).map(origin).collect(),
             splits,
             table,
@@ -138,6 +149,11 @@ impl LexerTables {
         let candidates = dfa.states().map(|state| candidates(patterns, &outcomes, state));
         LexerTables { dfa, keywords, candidates: candidates.collect(), outcomes, effects }
     }
+}
+
+/// The runtime's texts are `&'static str`, so these are never freed.
+pub(crate) fn forever(text: &str) -> &'static str {
+    String::from(text).leak()
 }
 
 fn candidates(
@@ -217,6 +233,18 @@ impl Definition for Tables {
         let is_end = column == self.end;
         let terminal = runtime::Terminal { column, name: "", is_closing: false, is_end };
         self.is_token[column].then_some(terminal)
+    }
+
+    fn cues(&self, state: State, column: Column) -> Vec<runtime::Cue> {
+        let Some((wording, texts)) = &self.wording else { return Vec::new() };
+        let cues = wording.cues(self.table(), core::State::from_index(state)).iter();
+        cues.filter(|cue| bits::contains(&wording.phrases[cue.phrase].first, column))
+            .map(|&Cue { phrase, distance }| runtime::Cue {
+                text: texts[phrase],
+                distance,
+                rank: phrase,
+            })
+            .collect()
     }
 
     fn fallback(&self, column: Column) -> Option<Column> {

@@ -20,6 +20,7 @@ pub use super::held::Held;
 pub use super::modes::Modes;
 pub use super::readings::Readings;
 pub use super::split_stacks::Stacks;
+pub use super::wording::{Cue, in_words};
 
 /// Cheap to clone. In a generated parser it has no size.
 pub type Tables = Rc<dyn Definition>;
@@ -161,6 +162,11 @@ pub trait Definition {
     fn terminals_where(&self, test: &mut dyn FnMut(Column) -> bool) -> Vec<Terminal> {
         let terminals = (0..=self.end()).filter_map(|column| self.terminal(column));
         terminals.filter(|terminal| test(terminal.column)).collect()
+    }
+
+    /// The names of rules and the hints for which the state would take the column as a first token.
+    fn cues(&self, _state: State, _column: Column) -> Vec<Cue> {
+        Vec::new()
     }
 
     /// The column of a token that is no terminal, and the outcome of a state that accepts nothing.

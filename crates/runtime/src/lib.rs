@@ -12,6 +12,7 @@
 //! | `lexing` | Tokens from text, from a scanner, or from the user's own lexer |
 //! | `values` | Spans, and helpers for the code around actions |
 //! | `errors` | `ParseError` and its messages |
+//! | `wording` | Names of rules in those, and hints |
 //! | `streaming` | Parsers that are given their tokens |
 //! | `recovery` | Going on after an error, and `error` rules |
 //! | `repair` | The search for edits that `%recover` asks for |
@@ -69,6 +70,8 @@ modules! {
     error: "errors/error.rs",
     failure: "errors/failure.rs",
     render: "errors/render.rs",
+    wording: "wording/wording.rs",
+    split_sites: "wording/split_sites.rs",
     lending: "values/lending.rs",
     pending_spans: "values/pending_spans.rs",
     spans: "values/spans.rs",

@@ -15,7 +15,7 @@ use std::ops::Range;
 pub enum NodeKind {
     /// `(Rule | Cfg* Directive | Cfg* Rust(Use))*`
     File,
-    /// `(Inline | Cfg)* Public? Name Parameter* (Rust(Type) | Addition)? Alternative*`
+    /// `(Inline | Cfg)* Public? Name Parameter* Description? (Rust(Type) | Addition)? Alternative*`
     Rule,
     /// `#[inline]`
     Inline,
@@ -29,10 +29,12 @@ pub enum NodeKind {
     Alternative,
     /// `#[node(..)]` around a `Name`
     NodeName,
-    /// `(symbol | Binding | Empty | Precedence | Rank)+`
+    /// `(Hint? (symbol | Binding) | Empty | Precedence | Rank)+`
     Sequence,
     /// `Rust(Pattern) symbol`
     Binding,
+    /// `#[hint(..)]` around a `Description`
+    Hint,
     /// `%empty`
     Empty,
     /// `%prec` and a `TokenName`
@@ -70,7 +72,7 @@ pub enum NodeKind {
     FileName,
     /// A token's name, or its text in quotes.
     TokenName,
-    /// What messages call a token.
+    /// What messages call a token or a rule, or the text of a hint.
     Description,
     /// A regex or fixed text.
     Pattern,

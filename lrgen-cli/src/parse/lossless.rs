@@ -32,7 +32,8 @@ pub(super) fn run(
     out.flush()?;
 
     let errors = tree.errors().iter().map(|error| {
-        Diagnostic::error(error.message()).at(Span::new(error.span().start, error.span().end))
+        let span = Span::new(error.span().start, error.span().end);
+        error.hint().into_iter().fold(Diagnostic::error(error.message()).at(span), Diagnostic::help)
     });
     match (tree.errors(), format) {
         ([], _) => Ok(()),
@@ -105,7 +106,10 @@ impl Printer<'_> {
     fn errors(&self) -> Value {
         let errors = self.tree.errors().iter();
         errors
-            .map(|error| json!({"span": self.span(error.span()), "message": error.message()}))
+            .map(|error| {
+                let plain = json!({"span": self.span(error.span()), "message": error.message()});
+                super::with_hint(plain, error.hint())
+            })
             .collect()
     }
 }

@@ -137,7 +137,7 @@ impl Answer<'_> {
             }
             Verdict::Refused(refusal) => {
                 let expected = names(self.grammar(), refusal.expected.iter().copied());
-                json!({"error_at": refusal.position, "expected": expected})
+                with_hint(json!({"error_at": refusal.position, "expected": expected}), refusal.hint)
             }
             Verdict::GaveUp { position, .. } => {
                 json!({"error_at": position, "expected": [], "gave_up": true})
@@ -194,4 +194,11 @@ impl Answer<'_> {
             }
         }
     }
+}
+
+fn with_hint(mut error: Value, hint: Option<&str>) -> Value {
+    if let Some(hint) = hint {
+        error["hint"] = hint.into();
+    }
+    error
 }

@@ -104,3 +104,8 @@ fn other_notations() {
 fn views() {
     check("views");
 }
+
+#[test]
+fn names_and_hints() {
+    check("wording");
+}

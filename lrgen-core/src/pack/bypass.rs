@@ -8,7 +8,7 @@
 //! productions from LR parsers" (1977).
 
 use super::rows::Row;
-use super::{Effect, Options};
+use super::{Effect, Options, Origins};
 use crate::{Action, Grammar, Symbol};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -75,7 +75,13 @@ pub(super) fn skip_transparent(
         let number = rows.len();
         let mut row =
             plain.get(number).unwrap_or_else(|| &bypass.united[number - plain.len()]).clone();
-        let source = Row { cells: Vec::new(), splits: Vec::new(), gotos: row.gotos.clone(), ..row };
+        let source = Row {
+            cells: Vec::new(),
+            splits: Vec::new(),
+            gotos: row.gotos.clone(),
+            origins: row.origins.clone(),
+            ..row
+        };
         row.retarget(|target| match always_renames[target as usize] {
             _ if gathered[target as usize] != 0 => gathered[target as usize],
             None if bypass.room == 0 => target,
@@ -192,7 +198,14 @@ impl Bypass<'_> {
             cells.insert(terminal, final_action(terminal)?);
             splits.extend(final_row(terminal)?.splits.iter().filter(|split| split.0 == terminal));
         }
+        let usual = final_row(u32::MAX)?.origins.usual;
+        let mut others = Vec::new();
+        for &terminal in cells.keys() {
+            let origin = final_row(terminal)?.origins.usual;
+            others.extend((origin != usual).then_some((terminal as usize, origin)));
+        }
         Some(Row {
+            origins: Origins { usual, others },
             default,
             splits,
             cells: cells.into_iter().filter(|cell| cell.1 != default).collect(),

@@ -11,7 +11,7 @@ mod rows;
 pub use crate::table::Split;
 pub use actions::Actions;
 
-use crate::{Action, Nonterminal, Production, Symbol, Table};
+use crate::{Action, Nonterminal, Production, State, Symbol, Table};
 use rows::Row;
 use std::collections::HashMap;
 
@@ -69,6 +69,33 @@ pub struct Packed {
     pub symbols: Vec<Option<Symbol>>,
     /// By state: the first item of the kernel that it stems from, as a production and a dot.
     pub items: Vec<(Production, usize)>,
+    /// By state.
+    pub origins: Vec<Origins>,
+}
+
+/// The states of the table whose actions a packed state has. It has several if it skips reductions.
+#[derive(Clone, Debug)]
+pub struct Origins {
+    usual: State,
+    /// By column, sorted.
+    others: Vec<(usize, State)>,
+}
+
+impl Origins {
+    /// The one whose action it has in a column.
+    pub fn of(&self, column: usize) -> State {
+        let found = self.others.binary_search_by_key(&column, |&(column, _)| column);
+        found.map_or(self.usual, |index| self.others[index].1)
+    }
+
+    /// Each of them once.
+    pub fn states(&self) -> Vec<State> {
+        let mut states = vec![self.usual];
+        for &(_, state) in &self.others {
+            states.extend((!states.contains(&state)).then_some(state));
+        }
+        states
+    }
 }
 
 /// What the driver needs to know about a production.
@@ -132,7 +159,8 @@ impl Packed {
                 row.splits.iter().map(|&(column, action)| [state as u32, column, encode(action)]),
             );
         }
-        Packed { actions, splits, reductions, gotos, symbols, items }
+        let origins = rows.into_iter().map(|row| row.origins).collect();
+        Packed { actions, splits, reductions, gotos, symbols, items, origins }
     }
 
     /// How many states there are.

@@ -1,6 +1,6 @@
 //! A table as sparse rows, each with a default action.
 
-use super::{Options, Split};
+use super::{Options, Origins, Split};
 use crate::automaton::cores::Reduction;
 use crate::{Action, Production, State, Symbol, Table, Terminal};
 use lrgen_collections::bits;
@@ -18,6 +18,7 @@ pub(super) struct Row {
     pub(super) gotos: Vec<(u32, u32)>,
     pub(super) symbol: Option<Symbol>,
     pub(super) item: (Production, usize),
+    pub(super) origins: Origins,
 }
 
 impl Row {
@@ -151,6 +152,7 @@ fn row(table: &Table, state: State, default: Option<Production>) -> Row {
         default,
         cells,
         splits: Vec::new(),
+        origins: Origins { usual: state, others: Vec::new() },
         gotos: gotos.map(|(&code, &target)| (code - items.terminal_count, target)).collect(),
         item: (items.production_of(kernel_item), items.dot(kernel_item)),
         symbol: (items.dot(kernel_item) > 0)
@@ -189,6 +191,7 @@ pub(super) fn keep_reachable(mut rows: Vec<Row>, start_count: usize) -> Vec<Row>
             cells: take(&mut row.cells),
             splits: take(&mut row.splits),
             gotos: take(&mut row.gotos),
+            origins: row.origins.clone(),
             ..*row
         }
     };

@@ -20,6 +20,14 @@ pub struct Item {
 }
 
 impl Table {
+    /// The production and the dot of each item of a state's kernel.
+    #[doc(hidden)]
+    pub fn kernel(&self, state: State) -> impl Iterator<Item = (Production, usize)> {
+        let items = self.grammar().items();
+        let kernel = &self.automaton.cores.kernels[self.core(state)];
+        kernel.iter().map(|&item| (items.production_of(item), items.dot(item)))
+    }
+
     /// The items of a state, in the order in which textbooks list them.
     pub fn items(&self, state: State) -> Vec<Item> {
         let automaton = &self.automaton;

@@ -5,7 +5,7 @@ use crate::failure::{Failure, Kind};
 use crate::outcome::{Method, Outcome, Request};
 use crate::probe::{is_steering, without_spans};
 use crate::reference::{Promise, Reference};
-use crate::{repairs, trees};
+use crate::{repairs, trees, wording};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -67,6 +67,17 @@ pub fn compare(
     }
     agree(reference, request.method, &promised.wanted, &promised.seen)
         .map_err(|failure| failure.on(request))?;
+    let has_tails = reference.automaton.productions.iter().any(|one| one.case_count > 8);
+    let is_exact = !has_tails && !reference.grammar.options.is_glr;
+    for (index, words) in &prediction.words {
+        let is_compared =
+            promised.seen.errors.get(*index).is_some_and(|it| seen.errors[*index] == *it);
+        if is_compared && seen.errors[*index].kind != "TooDeep" {
+            let checked = wording::check(words, &seen.said[*index], is_exact);
+            features
+                .extend(checked.map_err(|what| Failure::new(Kind::Expected, what).on(request))?);
+        }
+    }
     if request.method == Method::Recover && reference.grammar.options.repairs {
         let repaired = repairs::check(reference, request, seen);
         features.extend(repaired.map_err(|what| Failure::new(Kind::Repair, what).on(request))?);

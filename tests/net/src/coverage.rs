@@ -87,6 +87,9 @@ features! {
     FailedAction,
     EarlyAction,
     // Errors and streams.
+    RuleNamed,
+    Hint,
+    InnermostHint,
     ErrorRule,
     ReducedOnError,
     Repaired,

@@ -25,6 +25,7 @@ mod spelling;
 mod subject;
 mod switches;
 mod trees;
+mod wording;
 
 pub use coverage::{Coverage, Feature};
 pub use failure::{Failure, Kind};

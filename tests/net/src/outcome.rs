@@ -41,6 +41,8 @@ pub struct Outcome {
     /// scanner, what it sees and answers, and each action that steers it.
     pub steps: Vec<String>,
     pub errors: Vec<Error>,
+    /// Beside the errors, if the grammar has names for rules or hints.
+    pub said: Vec<Said>,
     /// Those of all the errors, in order. The reference makes none.
     pub repairs: Vec<Repair>,
     pub value: Option<String>,
@@ -62,6 +64,12 @@ pub struct Error {
     pub kind: String,
     pub span: Range<usize>,
     pub expected: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Said {
+    pub message: String,
+    pub hint: Option<String>,
 }
 
 #[derive(Clone, Debug)]

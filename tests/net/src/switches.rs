@@ -20,6 +20,8 @@ pub enum Switch {
     Trees,
     /// `%include`, `+=`, `#[cfg]` and `#[when]`.
     Pieces,
+    /// Names for rules, and `#[hint]`.
+    Wording,
     /// Parsers with some of the optimisations off.
     Optimisations,
     /// The compiled parsers, which take most of the time.
@@ -31,7 +33,7 @@ pub enum Switch {
 }
 
 impl Switch {
-    pub const ALL: [Switch; 16] = {
+    pub const ALL: [Switch; 17] = {
         use Switch::*;
         [
             OnErrorReduce,
@@ -46,6 +48,7 @@ impl Switch {
             Glr,
             Trees,
             Pieces,
+            Wording,
             Optimisations,
             Parsers,
             Command,

@@ -3,6 +3,7 @@
 pub mod cases;
 pub mod derivations;
 pub mod knuth;
+pub mod mistakes;
 pub mod patterns;
 pub mod random;
 pub mod typing;

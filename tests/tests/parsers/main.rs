@@ -26,3 +26,4 @@ mod scanners;
 mod shorthand;
 mod streaming;
 mod trees;
+mod wording;

@@ -20,6 +20,8 @@ pub(crate) struct Features {
     pub repair: bool,
     pub streaming: bool,
     pub tree: bool,
+    /// Whether it has names for rules, or hints.
+    pub wording: bool,
     pub glr: bool,
     /// Whether `%glr` has any conflict to follow.
     pub splits: bool,
@@ -46,6 +48,7 @@ impl Features {
             repair: interface.recover,
             streaming: interface.streaming,
             tree: interface.tree.is_some(),
+            wording: specification.has_wording(),
             glr,
             splits,
         }

@@ -1,5 +1,6 @@
 //! All that is settled before any code is written.
 
+pub(crate) mod cues;
 pub(crate) mod features;
 pub(crate) mod generics;
 pub(crate) mod storage;
@@ -9,6 +10,7 @@ mod variants;
 pub(crate) mod views;
 
 use crate::Optimisations;
+use cues::CueTables;
 use features::Features;
 use generics::Generics;
 use lrgen_core::pack::{self, Effect, Packed};
@@ -17,6 +19,7 @@ use lrgen_grammar::Specification;
 use lrgen_grammar::expand::Expanded;
 use lrgen_grammar::resolve::Resolved;
 use lrgen_grammar::tree::Interface;
+use lrgen_grammar::wording::Wording;
 use lrgen_model::Model;
 use lrgen_syntax::Source;
 use proc_macro2::Ident;
@@ -35,6 +38,7 @@ pub(crate) struct Plan<'a> {
     /// By production.
     pub may_be_ambiguous: Vec<bool>,
     pub tree: Option<TreeTables>,
+    pub cues: Option<CueTables>,
     pub generics: Generics,
     /// By terminal that is a token, and then for the end: its variant of `Terminal`.
     pub variants: Vec<Ident>,
@@ -69,7 +73,10 @@ impl<'a> Plan<'a> {
             bypass: optimisations.bypass,
             dense_limit: if optimisations.dense { pack::Options::default().dense_limit } else { 0 },
         };
+        let packed = Packed::new(table, &effects, &splits, options);
+        let wording = Wording::new(specification, table);
         let mut plan = Plan {
+            cues: wording.map(|wording| CueTables::new(wording, table, &packed)),
             tree: None,
             source,
             interface,
@@ -78,7 +85,7 @@ impl<'a> Plan<'a> {
             table,
             features,
             storage,
-            packed: Packed::new(table, &effects, &splits, options),
+            packed,
             may_be_ambiguous,
             generics: Generics::new(source, specification),
             variants: variants::of(&resolved.lexicon),

@@ -1,6 +1,7 @@
 //! The module `grammar`, which is all that the runtime's modules know of this grammar. The file
 //! `grammar.rs` of `lrgen-runtime` explains each item.
 
+mod cues;
 mod fast_path;
 mod keywords;
 mod kinds;
@@ -40,6 +41,7 @@ pub(crate) fn module(plan: &Plan, wanted: Vec<&'static str>) -> (String, Modules
     kinds::write(plan, &modules, &mut parts);
     parser::write(plan, &modules, &mut parts);
     splits::write(plan, &modules, &mut parts);
+    cues::write(plan, &mut parts);
     tree::write(plan, &mut parts);
     let items = [parts.items, of_lexer.items];
     let methods = [parts.methods, of_lexer.methods];

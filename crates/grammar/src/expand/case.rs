@@ -1,6 +1,6 @@
 //! A production in the making.
 
-use super::program::{Inlined, Mark, Operand, Operation, Production, Program, Step};
+use super::program::{Inlined, Mark, Note, Operand, Operation, Production, Program, Step, Subject};
 use crate::resolve::lexicon::TerminalId;
 use crate::resolve::{Recipe, RuleId, Target};
 use lrgen_model::Rank;
@@ -26,6 +26,11 @@ pub(super) enum Task {
     Defer(Inlined),
     /// Adds to the outline.
     Outline(Mark),
+    /// Adds a [`Note`].
+    Note {
+        subject: Subject,
+        began: Option<usize>,
+    },
 }
 
 #[derive(Clone)]
@@ -42,6 +47,7 @@ pub(super) struct Case {
     pub precedence: Precedence,
     pub ranks: Vec<Rank>,
     pub outline: Vec<Mark>,
+    pub notes: Vec<Note>,
     /// The product of the numbers of choices on the way here.
     pub siblings: usize,
 }
@@ -66,6 +72,7 @@ impl Case {
             precedence,
             ranks: Vec::new(),
             outline: Vec::new(),
+            notes: Vec::new(),
             siblings: 1,
         }
     }
@@ -102,6 +109,7 @@ impl Case {
             program: Program { steps: self.steps, result },
             ranks: self.ranks,
             outline: self.outline,
+            notes: self.notes,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Writes out the cases of an alternative, from left to right.
 
 use super::case::{Case, Precedence, Task};
-use super::program::{Mark, Operand, Operation, Production, Step};
+use super::program::{Mark, Note, Operand, Operation, Production, Step, Subject};
 use super::tails::Tails;
 use crate::resolve::{Alternative, Recipe, Resolved, RuleId, Target};
 use lrgen_model::Rank;
@@ -115,10 +115,16 @@ impl Inliner<'_> {
         let shape = self.resolved.nodes.as_ref().and_then(|nodes| nodes.shapes[rule].get(index));
         let node = shape.and_then(|shape| Some((shape.kind?, &shape.fields)));
         case.tasks.extend(node.map(|_| Task::Outline(Mark::Close)));
+        let began = Some(case.symbols.len());
+        let mut hints = alternative.hints.iter().enumerate().rev().peekable();
         for place in (0..=alternative.items.len()).rev() {
             if let Some(&(target, span)) = alternative.items.get(place) {
                 let is_wanted = operands.binary_search(&place).is_ok();
                 case.tasks.push(Task::Item { target, span: shown_at.unwrap_or(span), is_wanted });
+                if let Some((hint, _)) = hints.next_if(|(_, hint)| hint.place == place) {
+                    let subject = Subject::Hint { rule, alternative: index, index: hint };
+                    case.tasks.push(Task::Note { subject, began });
+                }
                 if let Some((_, fields)) = node
                     && fields[place] != place.checked_sub(1).and_then(|before| fields[before])
                 {
@@ -130,6 +136,10 @@ impl Inliner<'_> {
             }
         }
         case.tasks.extend(node.map(|(kind, _)| Task::Outline(Mark::Open(kind))));
+        let entered = &self.resolved.rules[rule];
+        if entered.is_inline && entered.description.is_some() {
+            case.tasks.push(Task::Note { subject: Subject::Rule(rule), began });
+        }
     }
 
     /// Does tasks until one is an inlined rule, and returns that.
@@ -161,6 +171,9 @@ impl Inliner<'_> {
                 self.finish(case, &self.resolved.rules[rule].alternatives[alternative], is_wanted);
             }
             Task::Outline(mark) => case.outline.push(mark),
+            Task::Note { subject, began } => {
+                case.notes.push(Note { subject, place: case.symbols.len(), began });
+            }
             Task::Bookmark => case.marked = case.steps.len(),
             Task::Defer(inlined) => self.tails.defer(case, inlined),
             Task::Item { .. } | Task::Gap => {}
@@ -189,12 +202,17 @@ impl Inliner<'_> {
         case.values.extend(is_wanted.then_some(value));
     }
 
-    /// Moves the items, gaps and marks that are left to a tail. The recipes stay, and read its fields.
+    /// Moves the items, gaps, marks and notes that are left to a tail. The recipes stay, and read its fields.
     fn end_with_tail(&mut self, mut case: Case) {
         let tasks = std::mem::take(&mut case.tasks);
-        let is_moved =
-            |task: &Task| matches!(task, Task::Item { .. } | Task::Gap | Task::Outline(_));
-        let moved = tasks.iter().copied().filter(is_moved).collect();
+        let is_moved = |task: &Task| {
+            matches!(task, Task::Item { .. } | Task::Gap | Task::Outline(_) | Task::Note { .. })
+        };
+        let in_tail = |task| match task {
+            Task::Note { subject, .. } => Task::Note { subject, began: None },
+            other => other,
+        };
+        let moved = tasks.iter().copied().filter(is_moved).map(in_tail).collect();
         self.pending.extend(self.tails.append(&mut case, moved));
 
         let mut fields = self.tails.fields(&case).into_iter();

@@ -8,7 +8,7 @@ mod program;
 mod tails;
 
 pub use program::{
-    Deferred, Expanded, Inlined, Mark, Operand, Operation, Production, Program, Step,
+    Deferred, Expanded, Inlined, Mark, Note, Operand, Operation, Production, Program, Step, Subject,
 };
 
 pub(crate) use number::{Numbered, number};

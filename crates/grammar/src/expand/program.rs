@@ -37,6 +37,24 @@ pub struct Production {
     pub ranks: Vec<Rank>,
     /// With `%tree`: where its symbols stand in nodes. It goes on in the outline of any tail.
     pub outline: Vec<Mark>,
+    /// Where hints stand, and where inlined rules with a name for messages start.
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Note {
+    pub subject: Subject,
+    /// How many symbols come before it.
+    pub place: usize,
+    /// The same for its alternative. `None` in a tail, for one that has begun before that.
+    pub began: Option<usize>,
+}
+
+/// Something that messages have words for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Subject {
+    Rule(RuleId),
+    Hint { rule: RuleId, alternative: usize, index: usize },
 }
 
 /// A part of a production's outline.

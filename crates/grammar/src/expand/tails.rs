@@ -117,6 +117,7 @@ impl<'a> Tails<'a> {
             name: format!("({})", names.join(" ")),
             span: extent.unwrap_or(otherwise_at),
             template: None,
+            description: None,
             is_inline: false,
             value_type: Type::tuple(&fields),
             is_wanted: !fields.is_empty(),

@@ -3,7 +3,7 @@
 use super::context::Lowering;
 use crate::rust::Type;
 use crate::tree::{Alternative, Item, Repeat, Rule, Symbol, SymbolKind, When};
-use lrgen_syntax::{Condition, Fragment, Node, NodeKind};
+use lrgen_syntax::{Condition, Fragment, Node, NodeKind, Span};
 
 impl Lowering<'_> {
     pub(super) fn rule(&mut self, node: Node) -> Option<Rule> {
@@ -19,6 +19,7 @@ impl Lowering<'_> {
             is_public: node.child(NodeKind::Public).is_some(),
             is_inline: node.child(NodeKind::Inline).is_some(),
             parameters: parameters.map(|parameter| self.name(parameter.span())).collect(),
+            description: self.description(node),
             value_type: value_type?,
             type_span,
             alternatives,
@@ -46,13 +47,19 @@ impl Lowering<'_> {
         let mut items = Vec::new();
         let mut precedence = None;
         let mut dprec = None;
+        let mut hint = None;
         for child in node.children() {
             match child.kind() {
                 NodeKind::Empty => {}
                 NodeKind::Precedence => precedence = self.token_names(child)?.pop(),
                 NodeKind::Rank => dprec = Some((self.number(child)?, child.span())),
-                NodeKind::Binding => items.extend(self.bound_item(child)),
-                _ => items.push(Item { binding: None, symbol: self.symbol(child)? }),
+                NodeKind::Hint => hint = self.description(child).map(|text| (text, child.span())),
+                NodeKind::Binding => items.extend(self.bound_item(child, hint.take())),
+                _ => items.push(Item {
+                    hint: hint.take(),
+                    binding: None,
+                    symbol: self.symbol(child)?,
+                }),
             }
         }
         let span = node.span();
@@ -68,10 +75,10 @@ impl Lowering<'_> {
         })
     }
 
-    fn bound_item(&mut self, node: Node) -> Option<Item> {
+    fn bound_item(&mut self, node: Node, hint: Option<(String, Span)>) -> Option<Item> {
         let mut children = node.children();
         let binding = self.binding(children.next()?)?;
-        Some(Item { binding: Some(binding), symbol: self.symbol(children.next()?)? })
+        Some(Item { hint, binding: Some(binding), symbol: self.symbol(children.next()?)? })
     }
 
     fn symbol(&mut self, node: Node) -> Option<Symbol> {

@@ -45,8 +45,8 @@ impl Lowering<'_> {
         Some(())
     }
 
-    fn description(&self, token: Node) -> Option<String> {
-        self.string(token.child(NodeKind::Description)?)
+    pub(super) fn description(&self, node: Node) -> Option<String> {
+        self.string(node.child(NodeKind::Description)?)
     }
 
     fn pattern(&mut self, declaration: Node) -> Option<Pattern> {

@@ -15,7 +15,7 @@ pub mod patterns;
 mod recursion;
 mod rules;
 
-pub use rules::{Alternative, Function, FunctionId, Recipe, Rule, RuleId, Target};
+pub use rules::{Alternative, Function, FunctionId, Hint, Recipe, Rule, RuleId, Target};
 
 use crate::tree::File;
 use instantiate::Instances;

@@ -46,6 +46,8 @@ pub struct Rule {
     pub span: Span,
     /// The rule of the file that this is an instance of.
     pub template: Option<TemplateId>,
+    /// What messages call it.
+    pub description: Option<String>,
     pub is_inline: bool,
     pub value_type: Type,
     /// Whether anything uses its value.
@@ -53,11 +55,27 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
 }
 
+impl Rule {
+    /// Whether it has a name for messages, or a hint.
+    pub(crate) fn has_words(&self) -> bool {
+        let has_hints = self.alternatives.iter().any(|alternative| !alternative.hints.is_empty());
+        has_hints || self.description.is_some()
+    }
+}
+
+pub struct Hint {
+    /// Of its symbol among the items.
+    pub place: usize,
+    pub text: String,
+    pub span: Span,
+}
+
 pub struct Alternative {
     pub span: Span,
     /// Its place in the rule as written, where `#[when]` may have left out others.
     pub written_at: usize,
     pub items: Vec<(Target, Span)>,
+    pub hints: Vec<Hint>,
     /// The terminal after `%prec`.
     pub precedence: Option<TerminalId>,
     /// The number after `%dprec`.

@@ -11,7 +11,7 @@ use super::editable::Editable;
 use super::edited_text::Tracking;
 use super::entries::Class;
 use super::error::ParseError;
-use super::grammar::{Held, Modes, Readings, StoredState, Tables, TreeHook, matcher_reach};
+use super::grammar::{Held, Modes, Readings, StoredState, Tables, TreeHook, in_words, matcher_reach};
 use super::input::Input;
 use super::lexer::Text;
 use super::log::{self, Brief, Log};
@@ -202,7 +202,8 @@ impl<'input> Builder<'input> {
                 let may_name_a_place = !<TreeHook as Hook<Log>>::IS_PASSIVE || token.start == token.end;
                 self.names_a_place |= token.column == self.tables.invalid() && may_name_a_place;
                 self.log.has_seen(&self.tables, token.column, self.input.lexer.position);
-                let mut error = Input::<Log>::refusal(&mut self.input, &mut token, self.parser.expected());
+                let error = Input::<Log>::refusal(&mut self.input, &mut token, self.parser.expected());
+                let mut error = in_words(error, &mut self.parser);
                 let plan = (attempts < MOST_ATTEMPTS).then(|| mending::plan(self, &place, &mut error)).flatten();
                 self.errors.push(error);
                 self.input.go_to(&mut self.log, &place);

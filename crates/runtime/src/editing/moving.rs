@@ -105,7 +105,7 @@ pub fn move_lines(chunks: &mut [Chunk], errors: &mut [ParseError], position: Pos
 /// its segment is always parsed again.
 pub fn take_errors(tree: &mut Tree) -> Vec<ParseError> {
     let copy = |error: &ParseError| {
-        let Details { kind, span, expected, message, position, remedy } = &*error.0;
+        let Details { kind, span, expected, message, position, remedy, hint } = &*error.0;
         let (span, expected, message, remedy) = (span.clone(), expected.clone(), message.clone(), remedy.clone());
         ParseError(Box::new(Details {
             kind: without_cause(kind),
@@ -114,6 +114,7 @@ pub fn take_errors(tree: &mut Tree) -> Vec<ParseError> {
             message,
             position: *position,
             remedy,
+            hint: *hint,
         }))
     };
     Arc::try_unwrap(core::mem::take(&mut tree.errors)).unwrap_or_else(|shared| shared.iter().map(copy).collect())

@@ -16,14 +16,15 @@ pub struct Details<Kind> {
     pub message: String,
     pub position: Option<Position>,
     pub remedy: Remedy,
+    pub hint: Option<&'static str>,
 }
 
 impl ParseError {
     #[cold]
     pub(super) fn new(kind: ParseErrorKind, span: Range<usize>, message: String) -> ParseError {
         let span = span.start.min(span.end)..span.end;
-        let (expected, position, remedy) = Default::default();
-        ParseError(Box::new(Details { kind, span, expected, message, position, remedy }))
+        let (expected, position, remedy, hint) = Default::default();
+        ParseError(Box::new(Details { kind, span, expected, message, position, remedy, hint }))
     }
 
     /// What went wrong.
@@ -55,38 +56,35 @@ impl ParseError {
 /// The error for a token that cannot come, which the message calls `found`, or else for the end.
 pub fn unexpected(found: Option<&str>, span: Range<usize>, expected: Vec<Terminal>) -> ParseError {
     let kind = found.map_or(ParseErrorKind::UnexpectedEnd, |_| ParseErrorKind::UnexpectedToken);
-    let found = found.unwrap_or("end of input");
-    // A long list is cut short, and a token that closes something is the likeliest to be missing.
-    let mut shown = expected.clone();
-    shown.sort_by_key(|&terminal| expected.len() > 8 && !is_closing(terminal));
-    let names: Vec<&str> = shown.iter().map(|terminal| terminal.name()).collect();
-    let message = match names.len() {
-        0 => alloc::format!("unexpected {found}"),
-        1 => alloc::format!("expected {}, found {found}", names[0]),
-        count @ 2..=8 => {
-            alloc::format!("expected {} or {}, found {found}", names[..count - 1].join(", "), names[count - 1])
-        }
-        count => alloc::format!("expected {} or one of {} others, found {found}", names[..6].join(", "), count - 6),
-    };
-    let mut error = ParseError::new(kind, span, message);
-    error.0.expected = expected;
-    error
+    let names = listed(expected.iter().map(|&terminal| (terminal.name(), is_closing(terminal))).collect());
+    let start = if expected.is_empty() { "unexpected".into() } else { alloc::format!("expected {names}, found") };
+    let error = ParseError::new(kind, span, alloc::format!("{start} {}", found.unwrap_or("end of input")));
+    ParseError(Box::new(Details { expected, ..*error.0 }))
+}
+
+/// A long list is cut short. It keeps the names that are marked, such as of tokens that close something.
+pub fn listed(mut marked: Vec<(&str, bool)>) -> String {
+    let count = marked.len();
+    marked.sort_by_key(|&(_, is_kept)| count > 8 && !is_kept);
+    let names: Vec<&str> = marked.iter().map(|&(name, _)| name).collect();
+    match count {
+        0 | 1 => names.concat(),
+        2..=8 => alloc::format!("{} or {}", names[..count - 1].join(", "), names[count - 1]),
+        _ => alloc::format!("{} or one of {} others", names[..6].join(", "), count - 6),
+    }
 }
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.position {
-            Some(place) => core::write!(f, "{}:{}: {}", place.line, place.column, self.message()),
-            None => core::write!(f, "{:?}: {}", self.0.span, self.message()),
-        }
+        let Some(place) = self.0.position else { return core::write!(f, "{:?}: {}", self.0.span, self.message()) };
+        core::write!(f, "{}:{}: {}", place.line, place.column, self.message())
     }
 }
 
 impl fmt::Debug for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("ParseError");
-        fields.field("kind", &self.0.kind).field("span", &self.0.span);
-        fields.field("message", &self.message()).finish()
+        let (Details { kind, span, .. }, message) = (&*self.0, &self.message());
+        f.debug_struct("ParseError").field("kind", kind).field("span", span).field("message", message).finish()
     }
 }
 
@@ -98,8 +96,8 @@ where
     for<'a> ParseErrorKind: PartialEq,
 {
     fn eq(&self, other: &Self) -> bool {
-        let is_alike = self.0.kind == other.0.kind && self.0.message == other.0.message;
-        is_alike && self.0.span == other.0.span && self.0.expected == other.0.expected
+        let [ours, theirs] = [&self.0, &other.0].map(|it| (&it.kind, &it.span, &it.expected, &it.message, it.hint));
+        ours == theirs
     }
 }
 

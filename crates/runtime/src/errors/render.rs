@@ -30,7 +30,7 @@ impl Position {
 }
 
 impl ParseError {
-    /// The message, then the line of `source` with carets under the span.
+    /// The message, then the line of `source` with carets under the span, then any hint.
     pub fn render(&self, source: &Source, file_name: &str) -> String {
         /// How many characters of a long line are shown on either side of the span's start.
         const WINDOW: usize = 60;
@@ -54,14 +54,14 @@ impl ParseError {
         let Position { line, column, .. } = Position::of(start, source, None);
         let margin = " ".repeat(line.ilog10() as usize + 1);
         let heading = alloc::format!("error: {}\n{margin}--> {file_name}:{line}:{column}", self.message());
-        alloc::format!("{heading}\n{margin} |\n{line} | {text}\n{margin} | {marks}")
+        let help = self.0.hint.map_or(String::new(), |hint| alloc::format!("\n{margin} = help: {hint}"));
+        alloc::format!("{heading}\n{margin} |\n{line} | {text}\n{margin} | {marks}{help}")
     }
 }
 
 /// Control characters, and those that hide or reorder text.
 pub fn is_invisible(character: char) -> bool {
-    character.is_control()
-        || core::matches!(character as u32, 0xa0 | 0x200b | 0x2028..=0x202f | 0x2060..=0x2069 | 0xfeff)
+    core::matches!(character as u32, ..0x20 | 0x7f..=0xa0 | 0x200b | 0x2028..=0x202f | 0x2060..=0x2069 | 0xfeff)
 }
 
 /// How many cells of a terminal a character takes.

@@ -3,6 +3,7 @@
 use super::alloc::collections::VecDeque;
 use super::driver::{Column, Fed, Lexeme, Semantics};
 use super::error::ParseError;
+use super::grammar::in_words;
 use super::input::Input;
 use super::parser::{Intake, Parser, Progress};
 use super::readings::Readings;
@@ -90,7 +91,7 @@ pub fn follow<S: Semantics<I::Value>, I: Input<S>>(
         }
         fed = held.take(&mut parser, semantics, token, |_, _| ())?;
         if let Fed::Refused(token) = &mut fed {
-            return Err(input.refusal(token, parser.expected()));
+            return Err(in_words(input.refusal(token, parser.expected()), &mut parser));
         }
     }
     *readings = parser.readings;

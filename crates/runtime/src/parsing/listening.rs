@@ -3,7 +3,7 @@
 use super::alloc::vec::Vec;
 use super::driver::{Action, Fed, Semantics, State, feed};
 use super::error::ParseError;
-use super::grammar::{Readings, Tables};
+use super::grammar::{Readings, Tables, in_words};
 use super::input::Input;
 use super::predictor::Predictor;
 use super::splitting::{Paused, Splitting};
@@ -103,5 +103,6 @@ pub fn parse<const EXACT: bool, S: Semantics<I::Value>, I: Input<S>>(
             Predictor::default().expects(&tables, Trial::new(frames, top, state), column)
         });
     }
-    Err(input.refusal(&mut refused, expected))
+    let error = input.refusal(&mut refused, expected);
+    Err(if EXACT { in_words(error, (&tables, Trial::new(&stack.frames, top, state))) } else { error })
 }

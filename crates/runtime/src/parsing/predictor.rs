@@ -5,20 +5,25 @@
 //! frames, and holds until one of them changes.
 
 use super::alloc::{boxed::Box, vec::Vec};
-use super::driver::Column;
+use super::driver::{Column, State};
 use super::grammar::{Readings, Tables};
 use super::splitting::Splitting;
 use super::trial::Trial;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// Longer strides make each question slower, and shorter ones take more memory.
-const STRIDE: usize = 32;
+pub const STRIDE: usize = 32;
+
+/// By stride: a column, a height and a state at which a trial entered, and those at which it last entered any.
+pub type Landings = Vec<Vec<(Column, (usize, State), (usize, State))>>;
 
 #[derive(Default)]
 pub struct Predictor {
     /// By stride and column: the last trial that entered, with its verdict in the lowest bit. They
     /// are atomic so that asking needs no `&mut`, and a parser that holds them is still `Sync`.
     answers: Vec<Box<[AtomicU32]>>,
+    /// For the names of rules, which need more than a verdict.
+    pub landings: Landings,
     /// How many frames the strides hold.
     covered: usize,
 }
@@ -40,6 +45,7 @@ impl Predictor {
     #[inline(never)]
     fn resize(&mut self, strides: usize, columns: usize) {
         self.answers.resize_with(strides, || (0..columns).map(|_| AtomicU32::new(0)).collect());
+        self.landings.resize(strides, Vec::new());
         self.covered = strides * STRIDE;
     }
 

@@ -2,7 +2,7 @@
 
 use super::driver::{Fed, Semantics, State, feed};
 use super::error::ParseError;
-use super::grammar::Tables;
+use super::grammar::{Tables, in_words};
 use super::lexer::{Lexer, Text};
 use super::source::Source;
 use super::stack::Stack;
@@ -42,5 +42,5 @@ fn explain(tables: Tables, start: State, source: &Source, stop: usize) -> Result
         let mut trial = Trial::new(&stack.frames, stack.top, stack.state);
         core::iter::repeat_with(|| trial.step(&tables, column)).flatten().next() == Some(true)
     });
-    Err(lexer.refusal(&token, expected))
+    Err(in_words(lexer.refusal(&token, expected), (&tables, Trial::new(&stack.frames, stack.top, stack.state))))
 }

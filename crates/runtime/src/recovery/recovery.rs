@@ -3,7 +3,7 @@
 use super::alloc::{self, vec::Vec};
 use super::driver::{Can, Column, Fed, Lexeme, Semantics, State};
 use super::error::ParseError;
-use super::grammar::{Held, Tables};
+use super::grammar::{Held, Tables, in_words};
 use super::input::Input;
 use super::parser::{Intake, Parser, Progress};
 use super::splitting::Splitting;
@@ -126,7 +126,7 @@ impl<I: Input<S>, S: Recoverable<I::Value>> Recovery<'_, I, S> {
             }
             let mut token = strategy.next(self);
             let Some(column) = self.parser.reading(token.column) else {
-                let error = self.input.refusal(&mut token, self.parser.expected());
+                let error = in_words(self.input.refusal(&mut token, self.parser.expected()), &mut self.parser);
                 strategy.recover(self, token, error)?;
                 continue;
             };

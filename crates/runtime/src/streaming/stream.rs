@@ -3,7 +3,7 @@
 use super::alloc::vec::Vec;
 use super::driver::{Column, Lexeme, Semantics, State};
 use super::error::{ParseError, unexpected};
-use super::grammar::{Held, Tables, Terminal};
+use super::grammar::{Held, Tables, Terminal, in_words};
 use super::parser::{Intake, Parser};
 use super::splitting::Splitting;
 
@@ -37,7 +37,7 @@ impl<S: Semantics<V>, V: Default> Stream<S, V> {
         refusal: impl FnOnce(&Tables, &mut Lexeme<V>, Vec<Terminal>) -> ParseError,
     ) -> Result<(), ParseError> {
         let Some(column) = self.parser.reading(token.column).filter(|_| !self.has_failed) else {
-            return Err(refusal(&self.parser.stack.tables, &mut token, self.expected()));
+            return Err(in_words(refusal(&self.parser.stack.tables, &mut token, self.expected()), &mut self.parser));
         };
         let end = token.end;
         self.has_failed = true;
@@ -53,7 +53,7 @@ impl<S: Semantics<V>, V: Default> Stream<S, V> {
     pub fn finish(mut self) -> Result<S, ParseError> {
         let column = self.parser.stack.tables.end();
         if !self.expects(column) {
-            return Err(unexpected(None, self.last_end..self.last_end, self.expected()));
+            return Err(in_words(unexpected(None, self.last_end..self.last_end, self.expected()), &mut self.parser));
         }
         let end = Lexeme { column, start: self.last_end, end: self.last_end, value: V::default() };
         self.held.take(&mut self.parser, &mut self.semantics, end, |_, _| ())?;

@@ -76,7 +76,8 @@ impl PartialEq for Tree {
             let place = |error: &ParseError| error.0.position.map(|position| (position.line, position.column));
             discriminant(ours.kind()) == discriminant(theirs.kind())
                 && (ours.span(), place(ours), &ours.0.message) == (theirs.span(), place(theirs), &theirs.0.message)
-                && (ours.expected(), ours.repairs()) == (theirs.expected(), theirs.repairs())
+                && (ours.expected(), ours.repairs(), ours.0.hint)
+                    == (theirs.expected(), theirs.repairs(), theirs.0.hint)
         };
         self.start == other.start
             && has_same_steps

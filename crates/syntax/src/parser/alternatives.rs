@@ -29,6 +29,8 @@ impl Parser<'_> {
                 self.number()?;
                 self.finish(NodeKind::Rank, part);
                 has_rank = true;
+            } else if self.is_attribute("hint") {
+                self.hint()?;
             } else if let Some(pattern_length) = self.binding_ahead() {
                 self.binding(pattern_length, depth)?;
                 has_symbol = true;
@@ -50,6 +52,29 @@ impl Parser<'_> {
             None if !has_symbol => return Err(self.no_symbol(depth)),
             _ => self.finish(NodeKind::Sequence, start),
         }
+        Ok(())
+    }
+
+    fn hint(&mut self) -> Parsed {
+        let start = self.position;
+        self.position += 1;
+        let text = |parser: &mut Self| {
+            parser.string(NodeKind::Description, "the hint's text in quotes")?;
+            parser.eat(',');
+            parser.expect_end("`)`")
+        };
+        let parsed = self.inside('[', |parser| {
+            parser.position += 1;
+            parser.inside('(', text)?;
+            parser.expect_end("`]`")
+        });
+        parsed.map_err(|error| error.help("write `#[hint(\"what to do\")]`"))?;
+        if !self.starts_symbol() && self.binding_ahead().is_none() {
+            let help =
+                "a hint stands before a symbol and its binding, and a symbol has at most one";
+            return Err(self.expected("the symbol that the hint is for").help(help));
+        }
+        self.finish(NodeKind::Hint, start);
         Ok(())
     }
 
@@ -119,6 +144,10 @@ impl Parser<'_> {
             TokenKind::Open('(') => {
                 self.inside('(', |parser| parser.choices(depth + 1))?;
                 self.finish(NodeKind::Group, start);
+            }
+            _ if self.is_attribute("hint") => {
+                let help = "put it before the binding, or in a group: `(#[hint(\"..\")] Symbol)`";
+                return Err(self.expected("a symbol").help(help));
             }
             _ => return Err(self.foreign_symbol()),
         }

@@ -85,14 +85,15 @@ impl Parser<'_> {
     }
 
     pub(super) fn string(&mut self, kind: NodeKind, what: &str) -> Parsed {
-        if self.kind(0) != TokenKind::Text || !self.text(0).starts_with(['"', 'r']) {
+        let is_string = matches!(self.kind(0), TokenKind::Text | TokenKind::RawString);
+        if !is_string || !self.text(0).starts_with(['"', 'r']) {
             return Err(self.expected(what));
         }
         self.take(kind, 1);
         Ok(())
     }
 
-    fn expect_end(&self, what: &str) -> Parsed {
+    pub(super) fn expect_end(&self, what: &str) -> Parsed {
         if self.at_end() { Ok(()) } else { Err(self.expected(what)) }
     }
 }

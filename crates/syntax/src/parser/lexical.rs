@@ -130,7 +130,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn description(&mut self) {
+    pub(super) fn description(&mut self) {
         if self.kind(0) == TokenKind::Text && !self.text(0).starts_with('b') {
             self.literal(NodeKind::Description);
         }

@@ -18,9 +18,13 @@ impl Parser<'_> {
         if self.eat('<') {
             self.parameters().map_err(|error| self.rust_item(name).unwrap_or(error))?;
         }
+        let before_description = self.position;
+        if self.is_description_of_rule() {
+            self.description();
+        }
         if !self.is_operator(0, "+=") {
             self.rule_type(name)?;
-        } else if is_declaration {
+        } else if is_declaration || self.position > before_description {
             return Err(only_alternatives_are_added().at(self.span_from(start)));
         } else {
             self.take(NodeKind::Addition, 2);
@@ -32,6 +36,12 @@ impl Parser<'_> {
         }
         self.finish(NodeKind::Rule, start);
         Ok(())
+    }
+
+    /// Any other string after a name is likelier the rest of an alternative that has lost its rule.
+    fn is_description_of_rule(&self) -> bool {
+        let starts_body = self.kind(1) == TokenKind::Open('{') || self.is_single_colon(1);
+        self.kind(0) == TokenKind::Text && (starts_body || self.is_operator(1, "+="))
     }
 
     fn rule_type(&mut self, name: Span) -> Parsed {
@@ -179,6 +189,7 @@ impl Parser<'_> {
 }
 
 fn only_alternatives_are_added() -> Diagnostic {
-    Diagnostic::error("`+=` adds only alternatives")
-        .help("`pub`, `#[inline]` and the type stand where the rule is declared")
+    Diagnostic::error("`+=` adds only alternatives").help(
+        "`pub`, `#[inline]`, the name for messages and the type stand where the rule is declared",
+    )
 }

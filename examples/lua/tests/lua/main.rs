@@ -103,9 +103,9 @@ fn every_error_of_a_file_is_reported_in_one_run() {
 }
 
 #[test]
-fn a_shortened_list_keeps_the_bracket_that_is_missing() {
+fn a_message_names_the_bracket_that_is_missing() {
     let message = parse_chunk(&mut Vec::new(), "x = t[1 y").unwrap_err().message();
-    assert!(message.starts_with(r#"expected "]", "#) && message.contains("others"), "{message}");
+    assert_eq!(message, r#"expected an operator or "]", found "y""#);
 }
 
 #[test]
@@ -125,4 +125,13 @@ fn mistakes_that_are_close_together_are_each_reported() {
     let (_, errors) = recover_chunk(&mut Vec::new(), &source);
     assert_eq!(errors.len(), 40);
     assert!(errors.iter().all(|error| error.repairs().len() == 1), "{errors:?}");
+}
+
+const MISTAKES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lua/mistakes.txt");
+
+#[test]
+fn everyday_mistakes_are_told_in_plain_words() {
+    lrgen_testkit::mistakes::check(MISTAKES, |source| {
+        parse_chunk(&mut Vec::new(), source).unwrap_err().render(source, "wrong.lua")
+    });
 }

@@ -76,7 +76,7 @@ fn an_error_says_where_and_what() {
         ("a\n  b", "2:1: invalid token: this line is indented, but starts no block"),
         ("if a:\n  b\n c", "3:1: invalid token: no open block has the indentation of this line"),
         ("if a:\n\tb\n        c", "3:1: invalid token: the meaning of this indentation depends"),
-        ("f(a\n\n\nb = 1", r#"1:4: expected ")""#),
+        ("f(a\n\n\nb = 1", r#"1:4: expected arguments, an operator, ")""#),
         ("x = f(a=1, b)", "1:6: a positional argument cannot follow a keyword argument"),
         ("x = 1 + '\\x4'", "1:9: `\\x` needs two hexadecimal digits"),
     ];
@@ -120,4 +120,12 @@ fn nesting_has_the_limits_of_cpython() {
     };
     assert!(classes(&blocks(99)).is_ok());
     assert!(classes(&blocks(100)).unwrap_err().contains("more than 99 blocks"));
+}
+
+#[test]
+fn everyday_mistakes_are_told_in_plain_words() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/python/cases/mistakes.txt");
+    lrgen_testkit::mistakes::check(path, |source| {
+        parse_module(&Arena::default(), source).unwrap_err().render(source, "wrong.py")
+    });
 }

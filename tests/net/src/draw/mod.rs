@@ -68,7 +68,19 @@ fn attempt(rng: &mut Rng, mut grammar: Grammar, switches: &Switches) -> Option<R
         trees::add_to(rng, &mut grammar);
     }
     grammar.options.is_in_pieces = switches.has(Switch::Pieces) && one_in(rng, 4);
+    if switches.has(Switch::Wording) && one_in(rng, 2) {
+        add_wording(rng, &mut grammar);
+    }
     Reference::new(grammar)
+}
+
+fn add_wording(rng: &mut Rng, grammar: &mut Grammar) {
+    for rule in &mut grammar.rules {
+        rule.is_named = one_in(rng, 2);
+        for item in rule.alternatives.iter_mut().flat_map(|alternative| &mut alternative.items) {
+            item.has_hint = one_in(rng, 3);
+        }
+    }
 }
 
 fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {

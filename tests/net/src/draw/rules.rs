@@ -158,7 +158,7 @@ impl Rules<'_> {
 
     fn item(&mut self, symbol: Symbol) -> Item {
         let gives_value = !one_in(self.rng, if symbol.counts_as_value() { 6 } else { 2 });
-        Item { symbol, gives_value, gives_span: one_in(self.rng, 8) }
+        Item { symbol, gives_value, gives_span: one_in(self.rng, 8), has_hint: false }
     }
 
     fn alternative(&mut self, rule: RuleId, form: Form) -> Alternative {

@@ -144,6 +144,8 @@ pub struct Place {
 pub struct Rule {
     pub is_entry: bool,
     pub is_inline: bool,
+    /// Whether it has a name for messages.
+    pub is_named: bool,
     pub parameter_count: usize,
     /// With `None`, the rule is written with the type of its first alternative's symbols.
     pub declared_type: Option<Type>,
@@ -167,6 +169,7 @@ pub struct Item {
     pub symbol: Symbol,
     pub gives_value: bool,
     pub gives_span: bool,
+    pub has_hint: bool,
 }
 
 /// A call of [`probe::act`](crate::probe::act).
@@ -278,6 +281,14 @@ impl Grammar {
     /// Whether the manual says when each action runs. The built-in lexer alone may be a token ahead.
     pub fn has_yacc_timing(&self) -> bool {
         self.input != Input::Text || self.options.scanner.is_some()
+    }
+
+    /// Whether `ParseError` has `hint`.
+    pub fn has_wording(&self) -> bool {
+        self.reachable_rules().into_iter().any(|rule| {
+            let mut items = self[rule].alternatives.iter().flat_map(|it| &it.items);
+            self[rule].is_named || items.any(|item| item.has_hint)
+        })
     }
 
     /// Whether there is a `recover_x`.

@@ -1,6 +1,7 @@
 //! Writes a grammar as a `.grammar` file, whose Rust calls on the [`probe`](crate::probe).
 
 use super::*;
+use crate::reference::{hint_text, rule_name};
 use std::collections::BTreeSet;
 
 /// What stands between two of these lines goes into a file of its own, which is included there.
@@ -242,6 +243,9 @@ impl Writer<'_> {
             let is_in_pieces = self.grammar.options.is_in_pieces;
             let name = self.symbol(&Symbol::Rule(id, parameters)).replace("<false,", "<Off,");
             head += &name;
+            if rule.is_named {
+                head += &format!(" {:?}", rule_name(id));
+            }
             if rule_type != Type::UNIT {
                 head += &format!(": {}", self.grammar.type_text(&rule_type));
             }
@@ -253,8 +257,8 @@ impl Writer<'_> {
             if is_in_pieces {
                 self.line(&format!("    #[{condition}] %empty,"));
             }
-            for (index, alternative) in rule.alternatives.iter().enumerate() {
-                let mut text = self.alternative(alternative, &rule_type);
+            for index in 0..rule.alternatives.len() {
+                let mut text = self.alternative(Place { rule: id, alternative: index }, &rule_type);
                 if is_in_pieces && index % 2 == 1 {
                     self.line(&format!("}}\n{name} += {{"));
                     text = format!("#[{})] {text}", condition.replacen('(', "(not(", 1));
@@ -265,11 +269,13 @@ impl Writer<'_> {
         }
     }
 
-    fn alternative(&mut self, alternative: &Alternative, rule_type: &Type) -> String {
+    fn alternative(&mut self, place: Place, rule_type: &Type) -> String {
+        let alternative = &self.grammar[place];
         let mut words = Vec::new();
         for (index, item) in alternative.items.iter().enumerate() {
             let symbol = self.symbol(&item.symbol);
             let is_bound = alternative.action.is_some() && (item.gives_value || item.gives_span);
+            words.extend(item.has_hint.then(|| format!("#[hint({:?})]", hint_text(place, index))));
             words.push(if is_bound { format!("v{index}:{symbol}") } else { symbol });
         }
         if words.is_empty() {

@@ -68,6 +68,10 @@ pub fn report_error(kind: &dyn Debug, span: Range<usize>, expected: String) {
     report(format_args!("error\t{kind:?}\t{}\t{}\t{expected}", span.start, span.end));
 }
 
+pub fn report_words(message: &str, hint: Option<&str>) {
+    report(format_args!("words\t{}\t{}", to_hex(message.as_bytes()), hint.unwrap_or("")));
+}
+
 pub fn report_repair(span: Range<usize>, text: &[u8], inserted: Option<&str>) {
     let Range { start, end } = span;
     report(format_args!("repair\t{start}\t{end}\t{}\t{}", to_hex(text), inserted.unwrap_or("")));

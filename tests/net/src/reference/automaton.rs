@@ -146,6 +146,13 @@ impl Automaton {
         Ok(automaton)
     }
 
+    /// The production and the dot of each item of a state.
+    pub fn items(&self, state: StateId) -> impl Iterator<Item = (ProductionId, usize)> + use<> {
+        let any = TerminalSet::of(TerminalId::END);
+        let kernel = self[state].core.iter().map(|&item| (item, any)).collect();
+        self.closure(&kernel).into_keys().map(|item| (item.production, item.dot))
+    }
+
     fn closure(&self, kernel: &Items) -> Items {
         let mut items = kernel.clone();
         let mut pending: Vec<Item> = kernel.keys().copied().collect();

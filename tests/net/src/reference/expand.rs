@@ -48,7 +48,9 @@ pub struct Case {
     /// The name of the node that it makes in a tree.
     pub node: Option<String>,
     /// Unless it is of a shorthand.
-    place: Option<Place>,
+    pub place: Option<Place>,
+    /// Its symbols, before any is written out.
+    pub written: Vec<Target>,
     pub parts: Vec<Part>,
 }
 
@@ -58,9 +60,12 @@ pub enum Part {
     Inlined(Case),
 }
 
+#[derive(Default)]
 pub struct Productions {
     all: Vec<Production>,
     by_left: BTreeMap<NonterminalId, Vec<ProductionId>>,
+    /// By nonterminal, the inlined too: its written rule, and the symbols of its alternatives.
+    definitions: BTreeMap<NonterminalId, (Option<RuleId>, Vec<Vec<Target>>)>,
     /// For each entry point, an added production: the rule, and then the end of the input.
     pub starts: BTreeMap<RuleId, ProductionId>,
 }
@@ -68,12 +73,14 @@ pub struct Productions {
 impl Productions {
     pub fn new(grammar: &Grammar) -> Result<Productions, Flaw> {
         let mut expander = Expander { grammar, meanings: Vec::new(), definitions: BTreeMap::new() };
-        let mut productions =
-            Productions { all: Vec::new(), by_left: BTreeMap::new(), starts: BTreeMap::new() };
+        let mut productions = Productions::default();
         for rule in grammar.entries() {
             expander.nonterminal(Meaning::Start(rule), Place { rule, alternative: 0 });
         }
         for (&left, sequences) in &expander.definitions {
+            let rule = expander.rule_of(left).map(|(rule, _)| rule);
+            let written = sequences.iter().map(|sequence| sequence.targets.clone()).collect();
+            productions.definitions.insert(left, (rule, written));
             if expander.is_inline(left) {
                 continue;
             }
@@ -98,6 +105,38 @@ impl Productions {
 
     pub fn of(&self, left: NonterminalId) -> &[ProductionId] {
         &self.by_left[&left]
+    }
+
+    pub fn rule_of(&self, target: Target) -> Option<RuleId> {
+        let Target::Nonterminal(id) = target else { return None };
+        self.definitions[&id].0
+    }
+
+    pub fn can_start(&self, target: Target, terminal: TerminalId) -> bool {
+        let mut firsts = vec![target];
+        let mut next = 0;
+        while let Some(&first) = firsts.get(next) {
+            for sequence in self.sequences(first) {
+                let empties = sequence.iter().take_while(|&&it| self.is_nullable(it, &[])).count();
+                for &symbol in sequence.iter().take(empties + 1) {
+                    firsts.extend((!firsts.contains(&symbol)).then_some(symbol));
+                }
+            }
+            next += 1;
+        }
+        firsts.contains(&Target::Terminal(terminal))
+    }
+
+    fn sequences(&self, target: Target) -> &[Vec<Target>] {
+        let Target::Nonterminal(id) = target else { return &[] };
+        &self.definitions[&id].1
+    }
+
+    fn is_nullable(&self, target: Target, around: &[Target]) -> bool {
+        let inside = [around, &[target]].concat();
+        let is_empty =
+            |sequence: &Vec<Target>| sequence.iter().all(|&it| self.is_nullable(it, &inside));
+        !around.contains(&target) && self.sequences(target).iter().any(is_empty)
     }
 }
 
@@ -279,8 +318,16 @@ impl Expander<'_> {
         let Sequence { feature, index, dprec, .. } = *sequence;
         let node = self.node(left, sequence);
         let place = self.rule_of(left).map(|_| sequence.place);
-        let mut cases =
-            vec![Case { recipe, feature, index, dprec, node, place, parts: Vec::new() }];
+        let mut cases = vec![Case {
+            recipe,
+            feature,
+            index,
+            dprec,
+            node,
+            place,
+            written: sequence.targets.clone(),
+            parts: Vec::new(),
+        }];
         for &target in &sequence.targets {
             let choices = self.choices(target)?;
             if cases.len() * choices.len() > MOST_CASES {

@@ -12,11 +12,13 @@ mod scanning;
 mod sets;
 mod token;
 mod values;
+mod wording;
 
 pub use automaton::Automaton;
 pub use expand::{ProductionId, Target};
 pub use patterns::{Matcher, Matchers};
 pub use regex::{ALPHABET, ODD_BYTES, Regex};
+pub use wording::{Words, hint_text, rule_name};
 
 use crate::coverage::{Feature, Features};
 use crate::grammar::write::write;
@@ -70,6 +72,8 @@ pub struct Prediction {
     pub token_spans: Vec<Range<usize>>,
     /// Of the text that was skipped, a match at a time.
     pub skipped_spans: Vec<Range<usize>>,
+    /// For each syntax error, by its index, if the grammar has names for rules or hints.
+    pub words: Vec<(usize, Words)>,
     /// At the last error.
     pub expected: Vec<TerminalId>,
 }

@@ -5,7 +5,7 @@ use super::expand::{ProductionId, Target};
 use super::readings::{self, Reading, Step};
 use super::token::{Fault, Token};
 use super::values::{Evaluation, Failed, Phrase, joined};
-use super::{Node, Prediction, Promise, Reference};
+use super::{Node, Prediction, Promise, Reference, Words};
 use crate::coverage::Feature;
 use crate::grammar::{RuleId, ScannerOptions, TerminalId};
 use crate::outcome::Error;
@@ -118,6 +118,14 @@ impl<'a> Parser<'a> {
     /// Reports that the token cannot come here.
     pub fn refuse(&mut self, token: &Token) {
         let mut expected = self.expected();
+        let Reference { grammar, automaton, .. } = self.reference;
+        if grammar.has_wording() {
+            let mut words = Words::default();
+            for &terminal in &expected {
+                words.add(grammar, automaton, terminal, &self.readings_after(terminal));
+            }
+            self.prediction.words.push((self.prediction.outcome.errors.len(), words));
+        }
         // An end that comes too soon for the lexer is not what it expects.
         if token.fault == Some(Fault::Unclosed) {
             expected.retain(|&terminal| terminal != TerminalId::END);

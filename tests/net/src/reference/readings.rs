@@ -60,6 +60,37 @@ impl Reading {
         self.0.iter().map(outline).eq(other.0.iter().map(outline))
     }
 
+    /// The heights and the states at which its last token could be the first of something, each after the lowest such height. Under
+    /// yacc's timing, a symbol that is pushed without a look at the input counts as empty.
+    pub fn sites(
+        &self,
+        automaton: &Automaton,
+        has_yacc_timing: bool,
+    ) -> Vec<(usize, usize, StateId)> {
+        let mut lowest = self.depth() - 1;
+        while lowest > 0
+            && (self.0[lowest].tokens.is_empty()
+                || has_yacc_timing && self.is_early(automaton, lowest))
+        {
+            lowest -= 1;
+        }
+        (lowest..self.depth()).map(|height| (lowest, height, self.0[height].state)).collect()
+    }
+
+    fn is_early(&self, automaton: &Automaton, height: usize) -> bool {
+        let mut trial = Reading(self.0[..height].to_vec());
+        while let Some(production) = automaton[trial.top().state].only_reduction() {
+            if trial.0.len() - automaton.productions[production].right.len() < height {
+                break;
+            }
+            trial = trial.after(automaton, Move::Reduce(production), TerminalId::END);
+            if trial.depth() == height && trial.top().state == self.0[height].state {
+                return true;
+            }
+        }
+        false
+    }
+
     fn top(&self) -> &Tree {
         self.0.last().expect("the start state stays")
     }

@@ -16,6 +16,10 @@ pub fn module(name: &str, reference: &Reference, switches: &Switches) -> String 
             arms += &format!("{function:?} => {{ {} }}\n", adapter.call(method, entry));
         }
     }
+    let words = match grammar.has_wording() {
+        true => "probe::report_words(&error.message(), error.hint());",
+        false => "",
+    };
     let repairs = if grammar.options.repairs { REPORT_REPAIRS } else { "" };
     let terminals = if grammar.input == Input::Terminals { PLAIN_TERMINALS } else { "" };
     let check = if grammar.options.has_parameter { "probe::check_parameter(calls);" } else { "" };
@@ -35,6 +39,7 @@ pub fn module(name: &str, reference: &Reference, switches: &Switches) -> String 
 
             fn report(error: &ParseError) {{
                 probe::report_error(error.kind(), error.span(), error.expected().show());
+                {words}
                 {repairs}
             }}
 

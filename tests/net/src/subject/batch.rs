@@ -2,7 +2,7 @@
 
 use super::{Subject, adapter, output};
 use crate::failure::{Failure, Kind};
-use crate::outcome::{ActionRun, Error, Outcome, Repair, Request};
+use crate::outcome::{ActionRun, Error, Outcome, Repair, Request, Said};
 use crate::probe;
 use crate::reference::Reference;
 use std::fs::{self, File};
@@ -135,6 +135,10 @@ fn read_outcomes(printed: &str) -> Vec<Outcome> {
                 kind: kind.into(),
                 span: number(start)..number(end),
                 expected: expected.into(),
+            }),
+            ["words", message, hint] => outcome.said.push(Said {
+                message: String::from_utf8_lossy(&probe::from_hex(message)).into_owned(),
+                hint: (!hint.is_empty()).then(|| hint.into()),
             }),
             ["repair", start, end, text, inserted] => outcome.repairs.push(Repair {
                 span: number(start)..number(end),

@@ -5,9 +5,9 @@ use super::{Subject, output};
 use crate::coverage::{Feature, Features};
 use crate::failure::{Failure, Kind};
 use crate::grammar::{Input, TerminalId};
-use crate::outcome::{Method, Request};
-use crate::probe;
+use crate::outcome::{Method, Request, Said};
 use crate::reference::{Node, Prediction, Promise, Reference};
+use crate::{probe, wording};
 use serde_json::{Value, json};
 use std::ops::Range;
 use std::process::Output;
@@ -115,7 +115,12 @@ pub fn check(subject: &Subject, question: &Question) -> Result<Features, Failure
     } else {
         let wanted = question.refusal();
         let answer: Value = serde_json::from_str(&printed).unwrap_or_default();
+        // Without yacc's timing, which the command does not have, fewer hints may apply.
+        let said =
+            Said { message: String::new(), hint: answer["hint"].as_str().map(str::to_owned) };
+        let words = prediction.words.last().filter(|_| !reference.grammar.has_yacc_timing());
         let agrees = result.status.code() == Some(1)
+            && words.is_none_or(|(_, words)| wording::check(words, &said, false).is_ok())
             && ["error_at", "expected", "ambiguous"]
                 .iter()
                 .all(|field| answer[field] == wanted[field]);

@@ -29,6 +29,7 @@ enum Shorthand {
 #[derive(PartialEq, Eq, Hash)]
 struct Choice {
     symbols: Vec<Target>,
+    hints: Vec<(usize, String)>,
     operands: Vec<usize>,
     precedence: Option<TerminalId>,
     dprec: Option<usize>,
@@ -149,6 +150,7 @@ impl Choice {
     fn of(alternative: &Alternative) -> Choice {
         Choice {
             symbols: alternative.targets().collect(),
+            hints: alternative.hints.iter().map(|hint| (hint.place, hint.text.clone())).collect(),
             operands: alternative.operands.clone(),
             precedence: alternative.precedence,
             dprec: alternative.dprec,
@@ -184,6 +186,7 @@ fn alternative(span: Span, items: &[Target], recipe: Recipe, operands: &[usize])
         span,
         written_at: 0,
         items,
+        hints: Vec::new(),
         precedence: None,
         dprec: None,
         operands: operands.to_vec(),

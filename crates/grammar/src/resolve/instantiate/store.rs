@@ -67,6 +67,7 @@ impl<'a> Store<'a> {
             name,
             span,
             template: None,
+            description: None,
             is_inline: false,
             value_type,
             is_wanted: false,

@@ -5,7 +5,9 @@ use super::shorthand::Shorthands;
 use super::store::{Built, Store, TYPE_BYTES_PER_SYMBOL};
 use crate::resolve::lexicon::TerminalId;
 use crate::resolve::names::{Meaning, Names};
-use crate::resolve::rules::{Alternative, Function, FunctionId, Recipe, Rule, RuleId, Target};
+use crate::resolve::rules::{
+    Alternative, Function, FunctionId, Hint, Recipe, Rule, RuleId, Target,
+};
 use crate::rust::Type;
 use crate::tree::{self, Action, Name, SymbolKind, TemplateId, TokenName};
 use lrgen_collections::ById;
@@ -103,6 +105,7 @@ impl Instantiator<'_> {
         let added = &mut self.store.rules[rule];
         added.span = template.name.span;
         added.template = Some(id);
+        added.description = template.description.clone();
         added.is_inline = template.is_inline && !template.is_public;
         self.instances.insert(key, rule);
         self.pending.push_back(Instance { template, arguments, rule });
@@ -197,7 +200,12 @@ impl Instantiator<'_> {
         }
         let mut items = Vec::new();
         let mut operands = Vec::new();
-        for (place, tree::Item { symbol, .. }) in written.items.iter().enumerate() {
+        let mut hints = Vec::new();
+        for (place, tree::Item { symbol, hint, .. }) in written.items.iter().enumerate() {
+            if let Some((text, span)) = hint.clone() {
+                self.store.spend(text.len() / TYPE_BYTES_PER_SYMBOL, span)?;
+                hints.push(Hint { place, text, span });
+            }
             items.push((self.symbol(symbol, instance)?, symbol.span));
             let has_value = match &symbol.kind {
                 SymbolKind::Literal(_) => false,
@@ -215,6 +223,7 @@ impl Instantiator<'_> {
             span: written.span,
             written_at: 0,
             items,
+            hints,
             precedence,
             dprec,
             operands,
