@@ -4,7 +4,7 @@ use lrgen_core::Algorithm;
 use lrgen_frontend::{BANNER, Optimisations, Options, Reader, Syntax};
 use lrgen_syntax::diagnostic::{Diagnostic, deny_warnings, has_errors};
 use lrgen_syntax::files::{self, ReadError};
-use lrgen_syntax::{Assembly, Source, assemble};
+use lrgen_syntax::{Assembly, Source, Surroundings, assemble};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -200,7 +200,11 @@ impl Builder {
     /// Writes the parser, and returns the warnings. `main` has been read from `path`.
     fn build(&self, main: Source, path: &Path, output: &Path) -> Result<Vec<String>, Error> {
         let limits = &self.options.limits;
-        let assembled = limits.with_stack(|| assemble(main, path, limits, &cargo::has_feature));
+        let assembled = limits.with_stack(|| {
+            let surroundings =
+                Surroundings { has_feature: &cargo::has_feature, read: &files::read };
+            assemble(main, path, limits, surroundings)
+        });
         let Assembly { source, paths, errors: mut diagnostics } =
             assembled.map_err(Error::without_source)?;
         for included in &paths {

@@ -12,6 +12,7 @@ Examples:
   lrgen parse expr.grammar --text '1 + 2'       Run it without rustc
   lrgen table book.bnf --algorithm slr          Print a table as textbooks do
   lrgen report expr.grammar -o expr.html        See it all on one page
+  lrgen fix expr.grammar                        Apply the remedies
   lrgen import parser.y -o parser.grammar       Leave yacc
 
 A grammar is a .grammar or .lalrpop file, a yacc or Bison file (.y, .yy), or textbook notation (.bnf, .txt).
@@ -64,6 +65,22 @@ pub enum Command {
         after_help = "Example: lrgen transform book.bnf --remove-left-recursion --left-factor"
     )]
     Transform(Transform),
+    /// Give .grammar files one layout, in place
+    #[command(after_help = "Example: lrgen fmt src/*.grammar --check")]
+    Fmt(Fmt),
+    /// Apply the remedies that `check` offers, until none is left
+    #[command(after_help = "Example: lrgen fix expr.grammar --diff")]
+    Fix(Fix),
+    /// Print random sentences that the parser accepts
+    #[command(after_help = "Example: lrgen sample expr.grammar --count 100 --size 30")]
+    Sample(Sample),
+    /// Run a language server on standard input and output
+    #[command(after_help = "Example: lrgen lsp")]
+    Lsp {
+        /// Has no effect; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a completion script for a shell
     #[command(
         after_help = "Example: lrgen completions bash > ~/.local/share/bash-completion/completions/lrgen"
@@ -238,6 +255,49 @@ pub struct Transform {
     /// Factor out what alternatives start with, after any removal of recursion
     #[arg(long)]
     pub left_factor: bool,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The grammars
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    /// Write nothing, and fail if a file would change
+    #[arg(long)]
+    pub check: bool,
+}
+
+#[derive(Args)]
+pub struct Fix {
+    #[command(flatten)]
+    pub grammar: GrammarFile,
+    /// Do not ask, and take the first remedy each time
+    #[arg(short, long)]
+    pub yes: bool,
+    /// Write nothing, and print what would change
+    #[arg(long)]
+    pub diff: bool,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    #[command(flatten)]
+    pub view: View,
+    /// How many sentences
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub count: usize,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// About how many tokens each has
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(..=500_000))]
+    pub size: u32,
+    /// In place of a count: few sentences that together use every production that can be used
+    #[arg(long)]
+    pub cover: bool,
+    /// The entry point; by default the first
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
 }
 
 #[derive(Args)]

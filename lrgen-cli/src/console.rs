@@ -6,7 +6,7 @@ use lrgen_syntax::Limits;
 use lrgen_syntax::diagnostic::{Diagnostic, has_errors, render};
 use lrgen_syntax::{Source, files};
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -117,4 +117,17 @@ impl Convert {
 pub fn json_line(value: &serde_json::Value, out: &mut dyn Write) -> CommandResult {
     serde_json::to_writer(&mut *out, value)?;
     Ok(writeln!(out)?)
+}
+
+/// Replaces a file that has been read, and keeps its encoding and its line ends.
+pub fn save(path: &Path, text: &str) -> CommandResult {
+    let unreadable =
+        |error| misuse(Diagnostic::error(format!("cannot read `{}`: {error}", path.display())));
+    let original = std::fs::read(path).map_err(unreadable)?;
+    files::write(path, Source::encode_like(&original, text)).map_err(misuse)
+}
+
+/// As `diff -u` does.
+pub fn print_difference(name: &str, old: &str, new: &str, out: &mut dyn Write) -> CommandResult {
+    Ok(similar::TextDiff::from_lines(old, new).unified_diff().header(name, name).to_writer(out)?)
 }

@@ -5,23 +5,20 @@ use crate::console::{self, CommandResult, Failure, misuse, refusal, while_busy};
 use lrgen_core::{Algorithm, Grammar, Table, Terminal};
 use lrgen_frontend::{Checked, Detail, EndInRules, Options, Reader, Syntax};
 use lrgen_model::Counts;
-use lrgen_notations::import::Imported;
-use lrgen_notations::lalrpop::{self, Translation};
 use lrgen_syntax::diagnostic::{Diagnostic, count};
 use lrgen_syntax::files::{self, ReadError};
-use lrgen_syntax::{Assembly, Limits, Source, assemble};
-use std::path::PathBuf;
+use lrgen_syntax::{Limits, Source, Surroundings};
+use std::path::Path;
 
 /// A file that has been read as text.
-pub struct Opened {
-    pub source: Source,
-    pub reader: Reader,
-    /// The files that it includes.
-    pub included: Vec<PathBuf>,
-    /// For a LALRPOP file. Its body is the source.
-    pub imported: Option<Imported>,
-    /// For those that could not be read.
-    errors: Vec<Diagnostic>,
+pub struct Opened(pub lrgen_frontend::Opened);
+
+impl std::ops::Deref for Opened {
+    type Target = lrgen_frontend::Opened;
+
+    fn deref(&self) -> &lrgen_frontend::Opened {
+        &self.0
+    }
 }
 
 /// A checked file, with the steps that print their progress and their warnings.
@@ -35,75 +32,48 @@ impl std::ops::Deref for Loaded {
     }
 }
 
+pub fn read_file(path: &Path, limits: Limits) -> CommandResult<Source> {
+    files::read(path, &path.to_string_lossy(), limits.file_size).map_err(|error| match error {
+        ReadError::Io(diagnostic) => misuse(diagnostic),
+        ReadError::Refused(diagnostic) => refusal(diagnostic, None),
+    })
+}
+
 impl GrammarFile {
     pub fn open(&self, limits: Limits) -> CommandResult<Opened> {
-        let name = self.file.to_string_lossy();
-        let source =
-            files::read(&self.file, &name, limits.file_size).map_err(|error| match error {
-                ReadError::Io(diagnostic) => misuse(diagnostic),
-                ReadError::Refused(diagnostic) => refusal(diagnostic, None),
-            })?;
-        let syntax = self.syntax().map_err(misuse)?;
-        let algorithm = self.algorithm.and_then(Method::lr);
-        let options = Options { algorithm, limits, ..Options::default() };
-        let reader = Reader { syntax, options };
-        let plain = |source, errors| Opened {
-            source,
-            reader,
-            included: Vec::new(),
-            imported: None,
-            errors,
-        };
-        if self.extension() == "lalrpop" {
-            return Ok(match lalrpop::translate(&source, limits.nesting) {
-                Err(errors) => plain(source, errors),
-                Ok(Translation { imported, origins }) => {
-                    let body =
-                        self.assemble(Source::new(&name, imported.body.clone()), &limits).source;
-                    Opened {
-                        imported: Some(imported),
-                        ..plain(body.translated_from(source, origins), Vec::new())
-                    }
-                }
-            });
-        } else if syntax != Syntax::Grammar {
-            return Ok(plain(source, Vec::new()));
-        }
-        let Assembly { source, paths, errors } = self.assemble(source, &limits);
-        Ok(Opened { included: paths, ..plain(source, errors) })
+        let source = read_file(&self.file, limits)?;
+        Ok(self.open_text(source, &self.file, self.reader(limits)?))
     }
 
-    pub fn assemble(&self, source: Source, limits: &Limits) -> Assembly {
-        assemble(source, &self.file, limits, &|name| self.has_feature(name))
+    /// For a text that stands in the place of `path`.
+    pub fn open_text(&self, source: Source, path: &Path, reader: Reader) -> Opened {
+        let surroundings =
+            Surroundings { has_feature: &|name| self.has_feature(name), read: &files::read };
+        Opened(reader.open(source, path, surroundings))
     }
 
-    pub fn extension(&self) -> String {
-        self.file.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-    }
-
-    fn has_feature(&self, name: &str) -> bool {
+    pub fn has_feature(&self, name: &str) -> bool {
         self.features.iter().flat_map(|list| list.split([',', ' '])).any(|feature| feature == name)
     }
 
-    /// The notation that the file's name and the flags choose.
-    fn syntax(&self) -> Result<Syntax, Diagnostic> {
-        let syntax = match &*self.extension() {
-            "grammar" | "lalrpop" => Syntax::Grammar,
-            "y" | "yy" | "ypp" | "yxx" | "y++" => Syntax::Yacc,
-            "bnf" | "txt" if self.compact => Syntax::Compact,
-            "bnf" | "txt" => Syntax::Textbook,
-            _ => {
+    /// With the notation that the file's name and the flags choose.
+    pub fn reader(&self, limits: Limits) -> CommandResult<Reader> {
+        let syntax = match (Syntax::of(&self.file), self.compact) {
+            (Some(Syntax::Textbook), true) => Syntax::Compact,
+            (Some(syntax), false) => syntax,
+            (Some(_), true) => {
+                let message = "`--compact` is for textbook notation, in .bnf and .txt files";
+                return Err(misuse(Diagnostic::error(message)));
+            }
+            (None, _) => {
                 let name = self.file.display();
                 let message = format!("cannot tell the notation of `{name}` from its name");
                 let help = "end it with .grammar or .lalrpop, with .y or .yy for yacc, or with .bnf or .txt";
-                return Err(Diagnostic::error(message).help(help));
+                return Err(misuse(Diagnostic::error(message).help(help)));
             }
         };
-        if self.compact && syntax != Syntax::Compact {
-            let message = "`--compact` is for textbook notation, in .bnf and .txt files";
-            return Err(Diagnostic::error(message));
-        }
-        Ok(syntax)
+        let algorithm = self.algorithm.and_then(Method::lr);
+        Ok(Reader { syntax, options: Options { algorithm, limits, ..Options::default() } })
     }
 
     /// Opens and reads it, and prints its diagnostics.
@@ -126,7 +96,7 @@ impl GrammarFile {
 impl Opened {
     /// For the commands that fail on a conflict, which must find just those that Bison does.
     pub fn for_judging(mut self) -> Opened {
-        self.reader.options.end_in_rules = EndInRules::AsEnd;
+        self.0.reader.options.end_in_rules = EndInRules::AsEnd;
         self
     }
 
@@ -139,11 +109,7 @@ impl Opened {
     }
 
     pub fn read(&self, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
-        if !self.errors.is_empty() {
-            diagnostics.extend_from_slice(&self.errors);
-            return None;
-        }
-        self.reader.read(&self.source, diagnostics).map(Loaded)
+        self.0.read(diagnostics).map(Loaded)
     }
 }
 

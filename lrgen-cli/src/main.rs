@@ -51,6 +51,15 @@ fn run(command: Command, limits: lrgen_syntax::Limits, out: &mut dyn Write) -> C
         Command::Report(arguments) => report::run(&arguments, limits, out),
         Command::Import(arguments) => commands::import::run(&arguments, limits, out),
         Command::Transform(arguments) => commands::transform::run(&arguments, limits, out),
+        Command::Fmt(arguments) => commands::fmt::run(&arguments, limits, out),
+        Command::Fix(arguments) => commands::fix::run(&arguments, limits, out),
+        Command::Sample(arguments) => commands::sample::run(&arguments, limits, out),
+        Command::Lsp { .. } => {
+            match lrgen_editor::serve(io::BufReader::new(io::stdin()), out, limits)? {
+                true => Ok(()),
+                false => Err(Failure::Refused),
+            }
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "lrgen", &mut script);

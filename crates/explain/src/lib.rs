@@ -20,7 +20,7 @@ use lrgen_collections::SortedMap;
 use lrgen_collections::sort_by_key;
 use lrgen_core::explain::Explainer;
 use lrgen_model::{Counts, unexpected_conflicts};
-use lrgen_syntax::diagnostic::{Diagnostic, Edit, count};
+use lrgen_syntax::diagnostic::{Diagnostic, Edit, Help, count};
 use remedy::Trials;
 use std::cmp::Reverse;
 
@@ -29,15 +29,25 @@ const MOST_GROUPS: usize = 10;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Detail {
-    /// Report every cause, not just the first few.
-    pub all: bool,
+    pub causes: Causes,
     /// Search for examples and remedies.
     pub search: bool,
 }
 
+/// Which causes of conflicts are reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Causes {
+    /// The first few, with as many trials as a build can afford.
+    Few,
+    /// All, each with trials of its own.
+    All,
+    /// The same, from the largest up to the first that has a remedy of its own.
+    UntilRemedy,
+}
+
 impl Default for Detail {
     fn default() -> Self {
-        Detail { all: false, search: true }
+        Detail { causes: Causes::Few, search: true }
     }
 }
 
@@ -59,12 +69,18 @@ pub fn judge(subject: Subject, detail: Detail, diagnostics: &mut Vec<Diagnostic>
         return diagnostics.extend(loops::endless_reduction(subject));
     }
     let groups = groups::by_cause(subject, &unexpected);
-    let shown_count = if detail.all { groups.len() } else { groups.len().min(MOST_GROUPS) };
+    let shown_count =
+        if detail.causes == Causes::Few { groups.len().min(MOST_GROUPS) } else { groups.len() };
     let (shown, left_out) = groups.split_at(shown_count);
     diagnostics.extend(explain_groups(subject, &trials, shown, detail));
     if !left_out.is_empty() {
         diagnostics.push(summarise(subject, left_out));
     }
+}
+
+/// Whether a help only allows the conflicts, where the others end them.
+pub fn is_last_resort(help: &Help) -> bool {
+    help.edits.iter().any(|edit| edit.text.contains("%expect") || edit.text.contains("%glr"))
 }
 
 /// Reports only what would keep a parser from ever stopping.
@@ -88,10 +104,20 @@ fn explain_groups(
     let mut by_size: Vec<_> = groups.iter().enumerate().collect();
     sort_by_key(&mut by_size, |(_, group)| Reverse(group.conflicts.len()));
     let mut messages = SortedMap::default();
-    for (place, group) in by_size {
+    for (place, group) in by_size.into_iter().take_while(|_| !(subject.is_cancelled)()) {
+        if detail.causes != Causes::Few {
+            trials.renew();
+            explainer.iter_mut().for_each(Explainer::renew);
+        }
         let example = explainer.as_mut().map(|explainer| explainer.example(group.shown()));
         let message = message::of_group(subject, group, example.as_ref());
-        messages.insert(place, remedy::offer(message, trials, group, example.as_ref()));
+        let message = remedy::offer(message, trials, group, example.as_ref());
+        let has_remedy =
+            message.helps.iter().any(|help| !help.edits.is_empty() && !is_last_resort(help));
+        messages.insert(place, message);
+        if has_remedy && detail.causes == Causes::UntilRemedy {
+            break;
+        }
     }
     messages.into_values().collect()
 }

@@ -14,6 +14,8 @@ pub struct Subject<'a> {
     pub table: &'a Table,
     /// Reads an edited copy of the file, or gives `None` if that has errors.
     pub reread: &'a dyn Fn(&Source) -> Option<Model>,
+    /// Says whether nobody waits for the answer any more.
+    pub is_cancelled: &'a dyn Fn() -> bool,
 }
 
 impl Subject<'_> {

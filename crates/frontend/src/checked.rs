@@ -3,7 +3,7 @@
 use crate::options::Reader;
 use lrgen_core::{Algorithm, Table};
 use lrgen_emit::{Blueprint, Code};
-use lrgen_explain::{Detail, Subject};
+use lrgen_explain::{Causes, Detail, Subject};
 use lrgen_grammar::Specification;
 use lrgen_grammar::wording::Wording;
 use lrgen_model::Model;
@@ -61,6 +61,16 @@ impl Checked {
     /// The table that the options ask for, after reporting all that can be said only with it at
     /// hand. It is fit for a parser if none of that is an error.
     pub fn judged_table(&self, detail: Detail, diagnostics: &mut Vec<Diagnostic>) -> Option<Table> {
+        self.judged_unless(&|| false, detail, diagnostics)
+    }
+
+    /// The same, but it stops explaining once `is_cancelled` says so.
+    pub fn judged_unless(
+        &self,
+        is_cancelled: &dyn Fn() -> bool,
+        detail: Detail,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Table> {
         let table = self.table_by(self.reader.options.algorithm);
         let table = table.map_err(|error| diagnostics.push(error)).ok()?;
         let model = match &self.contents {
@@ -79,7 +89,7 @@ impl Checked {
             Contents::Plain(plain) => &plain.judge(&self.model, &table, diagnostics),
         };
         self.explain(model, &table, |subject| {
-            lrgen_explain::judge(subject, detail, diagnostics);
+            lrgen_explain::judge(Subject { is_cancelled, ..subject }, detail, diagnostics);
         });
         Some(table)
     }
@@ -87,7 +97,7 @@ impl Checked {
     /// An explanation of every conflict, those that `%expect` allows too.
     pub fn all_conflicts(&self, table: &Table) -> Vec<Diagnostic> {
         let model = Model { expect: None, expect_rr: None, ..self.model.clone() };
-        let detail = Detail { all: true, search: true };
+        let detail = Detail { causes: Causes::All, search: true };
         let mut found = Vec::new();
         self.explain(&model, table, |subject| lrgen_explain::judge(subject, detail, &mut found));
         found
@@ -135,6 +145,12 @@ impl Checked {
     /// Lends `work` the means to try its remedies on edited copies of the file.
     fn explain(&self, model: &Model, table: &Table, work: impl FnOnce(Subject)) {
         let reread = |edited: &Source| Some(self.reader.read(edited, &mut Vec::new())?.model);
-        work(Subject { source: &self.source, model, table, reread: &reread });
+        work(Subject {
+            source: &self.source,
+            model,
+            table,
+            reread: &reread,
+            is_cancelled: &|| false,
+        });
     }
 }

@@ -16,7 +16,7 @@ impl Reader {
     pub fn read_back(&self, source: &Source, imported: &mut Imported) {
         let mut errors = Vec::new();
         if let Some(checked) = self.read(source, &mut errors) {
-            checked.judged_table(Detail { all: false, search: false }, &mut errors);
+            checked.judged_table(Detail { search: false, ..Detail::default() }, &mut errors);
         }
         errors.retain(Diagnostic::is_error);
         imported.add_errors(source, &errors);

@@ -20,12 +20,16 @@
 mod checked;
 #[cfg(feature = "notations")]
 mod import;
+#[cfg(feature = "notations")]
+mod opening;
 mod options;
 mod reading;
 
 pub use checked::{Checked, Contents, Refusal};
 pub use lrgen_emit::{BANNER, Blueprint, Optimisations};
-pub use lrgen_explain::Detail;
+pub use lrgen_explain::{Causes, Detail, is_last_resort};
 #[cfg(feature = "notations")]
 pub use lrgen_notations::EndInRules;
+#[cfg(feature = "notations")]
+pub use opening::Opened;
 pub use options::{Options, Reader, Syntax};

@@ -25,6 +25,7 @@ mod input;
 mod lexing;
 mod packed;
 mod parser;
+mod random;
 mod refusal;
 mod sample;
 mod sentence;
@@ -36,6 +37,7 @@ mod vocabulary;
 pub use input::{Input, Reading};
 pub use lrgen_runtime::{node::Node, tree::Tree};
 pub use parser::{Move, Parser, StackEntry, Step};
+pub use random::{Drawn, Lengths, Sampler, Uncovered};
 pub use refusal::{Ambiguity, Refusal};
 pub use sample::Sample;
 pub use sentence::{Fault, Sentence, Token};
@@ -52,7 +54,7 @@ pub fn patterns(checked: &Checked) -> Option<&Patterns> {
     checked.specification()?.patterns()
 }
 
-fn is_bytes(checked: &Checked) -> bool {
+pub fn is_bytes(checked: &Checked) -> bool {
     patterns(checked).is_some_and(|patterns| patterns.lexer.dfa.encoding == Encoding::Bytes)
 }
 

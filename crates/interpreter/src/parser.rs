@@ -155,7 +155,7 @@ impl<'a> Parser<'a> {
         self.tables.table()
     }
 
-    fn begin(&self, start: Nonterminal) -> runtime::Parser {
+    pub(crate) fn begin(&self, start: Nonterminal) -> runtime::Parser {
         let state = self.table().start(start).expect("an entry point");
         runtime::Parser::new(self.tables.clone(), state.index())
     }

@@ -6,7 +6,7 @@
 use crate::condition::Condition;
 use crate::diagnostic::Diagnostic;
 use crate::directive::Directive;
-use crate::files::{self, ReadError};
+use crate::files::ReadError;
 use crate::limits::{Limits, how_to_raise};
 use crate::parser::parse;
 use crate::source::{Part, Source};
@@ -24,19 +24,27 @@ pub struct Assembly {
     pub errors: Vec<Diagnostic>,
 }
 
+/// What a grammar depends on besides its own text.
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    pub has_feature: &'a dyn Fn(&str) -> bool,
+    /// [`files::read`](crate::files::read), or something that knows of texts which are not saved.
+    pub read: &'a dyn Fn(&Path, &str, usize) -> Result<Source, ReadError>,
+}
+
 /// `main` has been read from `path`.
 pub fn assemble(
     main: Source,
     path: &Path,
     limits: &Limits,
-    has_feature: &dyn Fn(&str) -> bool,
+    surroundings: Surroundings,
 ) -> Assembly {
     if !main.text.contains("include") && !main.text.contains("cfg") {
         return Assembly { source: main, paths: Vec::new(), errors: Vec::new() };
     }
     let mut assembler = Assembler {
         limits,
-        has_feature,
+        surroundings,
         text: String::new(),
         parts: Vec::new(),
         files: Vec::new(),
@@ -54,7 +62,7 @@ pub fn assemble(
 
 struct Assembler<'a> {
     limits: &'a Limits,
-    has_feature: &'a dyn Fn(&str) -> bool,
+    surroundings: Surroundings<'a>,
     text: String,
     parts: Vec<Part>,
     files: Vec<Source>,
@@ -114,9 +122,10 @@ impl Assembler<'_> {
         if !self.seen.insert(identity(path)) {
             return Ok(());
         }
+        // Those that are read come first, so that their numbers are those of the source.
         self.paths.push(path.to_owned());
         let limit = self.limits.file_size;
-        let source = files::read(path, name, limit).map_err(|error| match error {
+        let source = (self.surroundings.read)(path, name, limit).map_err(|error| match error {
             ReadError::Io(error) => {
                 error.help("a path starts at the folder of the file that includes it")
             }
@@ -127,6 +136,8 @@ impl Assembler<'_> {
             let message = format!("together, the files pass the limit on file size, {limit} bytes");
             return Err(Diagnostic::error(message).help(how_to_raise("file_size")));
         }
+        let last = self.paths.len() - 1;
+        self.paths.swap(self.files.len() - 1, last);
         self.enter(source, path);
         Ok(())
     }
@@ -143,7 +154,8 @@ impl Assembler<'_> {
         };
         if errors.is_empty() {
             let is_set = |flag| {
-                literal_value(source.slice(flag)).is_some_and(|name| (self.has_feature)(&name))
+                literal_value(source.slice(flag))
+                    .is_some_and(|name| (self.surroundings.has_feature)(&name))
             };
             file.configure(tree.root(), &is_set);
             file.includes.reverse();

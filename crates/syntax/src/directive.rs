@@ -33,7 +33,7 @@ pub enum Directive {
     Tree,
 }
 
-pub(crate) const DIRECTIVES: [(&str, Directive); 28] = [
+pub const DIRECTIVES: [(&str, Directive); 28] = [
     ("algorithm", Directive::Algorithm),
     ("bytes", Directive::Bytes),
     ("contextual", Directive::Contextual),

@@ -49,7 +49,7 @@ impl Source {
             }
             for &byte in chunk.invalid() {
                 legacy_bytes.push(text.len());
-                text.push(if byte < 0xa1 { char::REPLACEMENT_CHARACTER } else { char::from(byte) });
+                text.push(legacy_character(byte));
             }
         }
         let mut source = Source::new(name, text);
@@ -89,6 +89,10 @@ impl Source {
         let message = format!("this is {what}, as text that is pasted from a web page often has");
         Some(Diagnostic::error(message).at(self.character_at(offset)).help(cure))
     }
+}
+
+pub(crate) fn legacy_character(byte: u8) -> char {
+    if byte < 0xa1 { char::REPLACEMENT_CHARACTER } else { char::from(byte) }
 }
 
 /// The bytes, turned into UTF-8 if their mark says UTF-16. The error names an encoding that we

@@ -61,20 +61,20 @@ pub fn remove_generated(path: &Path, banner: &str) {
 
 /// Replaces the file in one step, so that nobody sees half of it. An equal file is left alone,
 /// so that its date does not cause a rebuild.
-pub fn write(path: &Path, text: &str) -> Result<(), Diagnostic> {
-    replace(path, text).map_err(|error| {
+pub fn write(path: &Path, text: impl AsRef<[u8]>) -> Result<(), Diagnostic> {
+    replace(path, text.as_ref()).map_err(|error| {
         Diagnostic::error(format!("cannot write `{}`: {error}", printable(&path.to_string_lossy())))
     })
 }
 
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
     static DRAFTS: AtomicUsize = AtomicUsize::new(0);
 
     let existing = fs::metadata(path).ok();
     match &existing {
         // A device or a pipe must be written to, not replaced. For a folder this gives the error.
         Some(metadata) if !metadata.is_file() => return fs::write(path, text),
-        Some(_) if fs::read(path).is_ok_and(|old| old == text.as_bytes()) => return Ok(()),
+        Some(_) if fs::read(path).is_ok_and(|old| old == text) => return Ok(()),
         Some(metadata) if metadata.permissions().readonly() => {
             return Err(io::Error::other("it is read-only"));
         }

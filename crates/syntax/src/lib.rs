@@ -25,15 +25,16 @@ mod encoding;
 pub mod files;
 mod limits;
 mod parser;
+mod saving;
 mod source;
 mod span;
 mod text;
 mod tokens;
 mod tree;
 
-pub use assembly::{Assembly, assemble};
+pub use assembly::{Assembly, Surroundings, assemble};
 pub use condition::Condition;
-pub use directive::Directive;
+pub use directive::{DIRECTIVES, Directive};
 pub use limits::{Limits, how_to_raise, too_deep};
 pub use parser::parse;
 pub use source::{Origin, Source};

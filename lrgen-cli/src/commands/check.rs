@@ -6,7 +6,7 @@ use crate::load::{Loaded, conflict_counts};
 use crate::views::{diagnostics, names};
 use lrgen_core::explain::Explainer;
 use lrgen_core::{Conflict, Table};
-use lrgen_frontend::Detail;
+use lrgen_frontend::{Causes, Detail};
 use lrgen_model::Counts;
 use lrgen_notations::state_count;
 use lrgen_syntax::Limits;
@@ -18,7 +18,8 @@ pub fn run(check: &Check, limits: Limits, out: &mut dyn Write) -> CommandResult 
     check.view.grammar.require_lr()?;
     let opened = check.view.grammar.open(limits)?.for_judging();
     let source = &opened.source;
-    let detail = Detail { all: check.all, search: !check.no_explain };
+    let causes = if check.all { Causes::All } else { Causes::Few };
+    let detail = Detail { causes, search: !check.no_explain };
 
     let mut found = Vec::new();
     let loaded = opened.read(&mut found);

@@ -10,9 +10,14 @@ use std::io::Write;
 pub fn run(convert: &Convert, limits: Limits, out: &mut dyn Write) -> CommandResult {
     convert.grammar.require_lr()?;
     let mut opened = convert.open(limits)?;
-    if let Some(mut imported) = opened.imported.take() {
-        let text = Source::new(&opened.source.name, imported.text());
-        let source = convert.grammar.assemble(text, &limits).source;
+    if let Some(mut imported) = opened.0.imported.take() {
+        let name = &opened.source.name;
+        // It stays as it is if it has errors, which are then listed.
+        let body = lrgen_editor::format(&Source::new(name, imported.body.clone()), limits.nesting);
+        imported.body = body.map_or(imported.body, |body| format!("\n{body}"));
+        let text = Source::new(name, imported.text());
+        let source =
+            convert.grammar.open_text(text, "imported.grammar".as_ref(), opened.reader).0.source;
         while_busy("building the table", || opened.reader.read_back(&source, &mut imported));
         return write(convert, &imported, out);
     }

@@ -2,9 +2,12 @@
 
 pub mod check;
 pub mod classify;
+pub mod fix;
+pub mod fmt;
 pub mod generate;
 pub mod graph;
 pub mod import;
+pub mod sample;
 pub mod sets;
 pub mod states;
 pub mod table;

@@ -27,7 +27,7 @@ use tree::Tree;
 
 pub fn run(parse: &Parse, limits: Limits, out: &mut dyn Write) -> CommandResult {
     let loaded = parse.view.grammar.load(limits)?;
-    let start = start(&loaded, parse.start.as_deref())?;
+    let start = entry_point(&loaded, parse.start.as_deref())?;
     if parse.tree {
         parse.view.grammar.require_lr()?;
         return lossless::run(&loaded, start, &input(parse, &loaded)?, parse.view.format, out);
@@ -66,7 +66,7 @@ pub fn run(parse: &Parse, limits: Limits, out: &mut dyn Write) -> CommandResult 
 }
 
 /// The entry point of that name, or else the first.
-fn start(loaded: &Loaded, name: Option<&str>) -> CommandResult<Nonterminal> {
+pub fn entry_point(loaded: &Loaded, name: Option<&str>) -> CommandResult<Nonterminal> {
     let grammar = loaded.grammar();
     let starts = grammar.starts();
     let Some(name) = name else { return Ok(starts[0]) };

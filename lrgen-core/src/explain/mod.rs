@@ -59,6 +59,11 @@ impl<'t> Explainer<'t> {
         Explainer { table, yields, contexts, steps_left: STEPS_IN_ALL }
     }
 
+    /// Gives the next example all the steps that one may have, however many the others took.
+    pub fn renew(&mut self) {
+        self.steps_left = STEPS_IN_ALL;
+    }
+
     /// An example for one of the table's conflicts.
     pub fn example(&mut self, conflict: &Conflict) -> Example {
         self.yields.prepare(conflict.terminal());

@@ -80,10 +80,10 @@ fn stricter_repetitions(subject: Subject, span: Span) -> Vec<Help> {
             let end = start + old.len();
             let changed = format!("{}{new}{}", &text[..start], &text[end..]);
             let replaced = Span::new(span.start + start, span.start + end);
-            helps.push(Help {
-                text: format!("write `{changed}` for {}", subject.cite(span)),
-                edits: vec![Edit { span: replaced, text: new.to_owned() }],
-            });
+            helps.push(Help::new(
+                format!("write `{changed}` for {}", subject.cite(span)),
+                vec![Edit { span: replaced, text: new.to_owned() }],
+            ));
         }
     }
     helps

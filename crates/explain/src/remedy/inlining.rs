@@ -84,7 +84,7 @@ fn try_attributes(
         places.iter().map(|&(offset, _)| insertion(offset, "#[inline] ".into())).collect();
     let names = list(places.iter().map(|(_, name)| format!("`{name}`")), "and");
     let trial = trials.of_edits(&edits, &group.conflicts)?;
-    Some((Help { text: format!("write `#[inline]` before {names}, {WHY}"), edits }, trial))
+    Some((Help::new(format!("write `#[inline]` before {names}, {WHY}"), edits), trial))
 }
 
 fn try_writing_out(
@@ -105,7 +105,7 @@ fn try_writing_out(
     };
     let steps = list(rules.iter().map(|rule| step(&model.rules[rule.index()])), "and");
     let trial = trials.of_model(|| written_out(model, rules), &group.conflicts)?;
-    Some((Help { text: format!("{steps}, {WHY}"), edits: Vec::new() }, trial))
+    Some((Help::new(format!("{steps}, {WHY}"), Vec::new()), trial))
 }
 
 /// The model with these rules inlined. Each production keeps the place of the one it came from.

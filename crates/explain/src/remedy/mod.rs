@@ -30,14 +30,15 @@ pub(crate) fn offer(
     example: Option<&Example>,
 ) -> Diagnostic {
     let ambiguity = example.filter(|example| example.is_ambiguous);
+    let had_trials = !trials.are_spent();
     message.helps.extend(remedies(trials, group, ambiguity));
     if example.is_none() {
         return message;
     }
     let last_resort = ambiguity.is_none().then(|| following_both(trials, group)).flatten();
-    if message.helps.is_empty() && trials.are_spent() {
+    if message.helps.is_empty() && !had_trials {
         let remedy = if last_resort.is_some() { "other remedy" } else { "remedy" };
-        let reason = "since the grammar is large: mend the other conflicts first";
+        let reason = "since the grammar is large: `lrgen fix` and `lrgen check --all` try";
         message = message.note(format!("no {remedy} was tried, {reason}"));
     } else if message.helps.is_empty() {
         message.notes.extend(operators::hidden_from_precedence(trials.subject.model, group));
@@ -114,12 +115,12 @@ fn stronger_algorithm(subject: Subject, algorithm: Algorithm) -> Help {
         Notation::Textbook => None,
     };
     let Some(keyword) = keyword.filter(|_| is_chosen_by_file) else {
-        return Help { text, edits: Vec::new() };
+        return Help::new(text, Vec::new());
     };
     let directive = subject.directive(&format!("{keyword} {algorithm}"));
     let edit = match model.algorithm {
         Some((_, span)) => Edit { span, text: algorithm.to_string() },
         None => insertion(model.declarations_end, format!("{directive}\n")),
     };
-    Help { text: format!("{text}: `{directive}`"), edits: vec![edit] }
+    Help::new(format!("{text}: `{directive}`"), vec![edit])
 }

@@ -65,7 +65,7 @@ impl Steps {
                 "make {left_out} more such changes, which `lrgen check --format json` lists"
             ));
         }
-        Help { text: self.words.join("\nand "), edits: self.edits }
+        Help::new(self.words.join("\nand "), self.edits)
     }
 }
 

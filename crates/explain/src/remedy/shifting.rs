@@ -49,7 +49,7 @@ pub(super) fn remedy(trials: &Trials, group: &Group) -> Option<Help> {
         let cited = list(without_prec.iter().map(|&span| subject.cite(span)), "and");
         text += &format!("\nand write `%prec {name}` after {cited}");
     }
-    trials.verified(Help { text, edits }, group)
+    trials.verified(Help::new(text, edits), group)
 }
 
 /// The name for the `%prec` of an alternative that ends early, such as `NO_ELSE`.

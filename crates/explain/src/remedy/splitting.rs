@@ -8,7 +8,7 @@ use lrgen_syntax::diagnostic::{Edit, Help, apply, list};
 
 /// It is the same for every conflict. It changes no table, so its trial builds none.
 pub(super) fn remedy(subject: Subject) -> Option<Help> {
-    let Subject { source, model, table, reread } = subject;
+    let Subject { source, model, table, reread, .. } = subject;
     let [glr, expect_rr] = match model.notation {
         Notation::Grammar => ["%glr", "%expect_rr"],
         Notation::Yacc => ["%glr-parser", "%expect-rr"],
@@ -41,5 +41,5 @@ pub(super) fn remedy(subject: Subject) -> Option<Help> {
         return None;
     }
     let directives = list(lines.iter().map(|line| format!("`{line}`")), "and");
-    Some(Help { text: format!("follow both readings until one is left, with {directives}"), edits })
+    Some(Help::new(format!("follow both readings until one is left, with {directives}"), edits))
 }

@@ -2,6 +2,7 @@
 
 use crate::Subject;
 use crate::groups::Group;
+use lrgen_collections::sort_by_key;
 use lrgen_core::{Conflict, Production, Table};
 use lrgen_model::Model;
 use lrgen_syntax::Source;
@@ -16,6 +17,8 @@ const WORK: usize = 3_000_000;
 const WORK_PER_TRIAL: usize = 1000;
 /// However large the grammar, its largest groups get a remedy tried.
 const FEWEST_TRIALS: usize = 3;
+/// Where there is time, each group gets at least this many.
+const TRIALS_PER_GROUP: usize = 12;
 /// A change is no remedy if it needs more than this many times the states, and the spare ones
 /// that let a small table grow.
 const MOST_STATE_GROWTH: usize = 10;
@@ -23,6 +26,7 @@ const SPARE_STATES: usize = 1000;
 
 pub(crate) struct Trials<'a> {
     pub(super) subject: Subject<'a>,
+    is_allowed: bool,
     remaining: Cell<usize>,
     /// The remedy `%glr`, which is tried once for the whole file.
     pub(super) splitting: OnceCell<Option<Help>>,
@@ -42,7 +46,7 @@ pub(super) struct Trial {
 struct Signature {
     terminal: String,
     shifts: bool,
-    /// Where the alternatives that it reduces start, in the changed file.
+    /// Where the alternatives that it reduces start, in the file as it was.
     reduced_at: Vec<usize>,
 }
 
@@ -57,7 +61,13 @@ impl<'a> Trials<'a> {
         let cost = transitions + subject.source.text.len() + WORK_PER_TRIAL;
         let affordable = (WORK / cost).max(FEWEST_TRIALS);
         let remaining = Cell::new(if is_allowed { affordable } else { 0 });
-        Trials { subject, remaining, splitting: OnceCell::new() }
+        Trials { subject, is_allowed, remaining, splitting: OnceCell::new() }
+    }
+
+    /// For another group, if any are allowed.
+    pub(crate) fn renew(&self) {
+        self.remaining
+            .set(self.remaining.get().max(usize::from(self.is_allowed) * TRIALS_PER_GROUP));
     }
 
     pub(super) fn are_spent(&self) -> bool {
@@ -100,12 +110,12 @@ impl<'a> Trials<'a> {
     ) -> Option<Trial> {
         self.remaining.set(self.remaining.get().checked_sub(1)?);
         let old = self.subject;
-        let model = changed()?;
+        let model = (!(old.is_cancelled)()).then(changed)??;
         let state_limit = old.table.states().len() * MOST_STATE_GROWTH + SPARE_STATES;
         let table = model.table(Some(old.table.algorithm()), state_limit).ok()?;
 
-        let of_old = |conflict: &Conflict| Signature::new(old.model, conflict, edits);
-        let of_new = |conflict: &Conflict| Signature::new(&model, conflict, &[]);
+        let of_old = |conflict: &Conflict| Signature::new(old.model, conflict, &[]);
+        let of_new = |conflict: &Conflict| Signature::new(&model, conflict, edits);
         let before: HashSet<Signature> = old.table.conflicts().iter().map(of_old).collect();
         let after: HashSet<Signature> = table.conflicts().iter().map(of_new).collect();
         let has_new_conflicts = !after.is_subset(&before);
@@ -134,10 +144,10 @@ impl Trial {
 }
 
 impl Signature {
-    /// `edits` are those that the model's file has yet to undergo.
+    /// `edits` are those that the model's file has undergone.
     fn new(model: &Model, conflict: &Conflict, edits: &[Edit]) -> Signature {
         let start = |production: &Production| {
-            offset_after(edits, model.productions[production.index()].span.start)
+            offset_before(edits, model.productions[production.index()].span.start)
         };
         let mut reduced_at: Vec<usize> = conflict.reductions().iter().map(start).collect();
         reduced_at.sort_unstable();
@@ -146,17 +156,22 @@ impl Signature {
     }
 }
 
-/// Where the text at `offset` is once the edits are made.
-fn offset_after(edits: &[Edit], offset: usize) -> usize {
-    let earlier = || edits.iter().filter(|edit| edit.span.end <= offset);
-    let inserted: usize = earlier().map(|edit| edit.text.len()).sum();
-    let removed: usize = earlier().map(|edit| edit.span.end - edit.span.start).sum();
-    offset + inserted - removed
+/// Where the text at `offset` was before the edits. New text was where its edit starts.
+fn offset_before(edits: &[Edit], mut offset: usize) -> usize {
+    let mut edits: Vec<&Edit> = edits.iter().collect();
+    sort_by_key(&mut edits, |edit| edit.span);
+    for Edit { span, text } in edits {
+        if offset < span.start + text.len() {
+            return offset.min(span.start);
+        }
+        offset = offset - text.len() + (span.end - span.start);
+    }
+    offset
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Edit, apply, offset_after};
+    use super::{Edit, apply, offset_before};
     use lrgen_syntax::Span;
 
     #[test]
@@ -165,7 +180,8 @@ mod tests {
         let edits = [edit(1, 3, ""), edit(4, 4, "123"), edit(5, 6, "45")];
         let edited = apply("abcdefg", &edits);
         for (offset, letter) in [(0, 'a'), (3, 'd'), (4, 'e'), (6, 'g')] {
-            assert_eq!(edited.find(letter), Some(offset_after(&edits, offset)));
+            assert_eq!(offset_before(&edits, edited.find(letter).unwrap()), offset);
         }
+        assert_eq!(offset_before(&edits, edited.find('5').unwrap()), 5);
     }
 }

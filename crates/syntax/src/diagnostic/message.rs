@@ -30,6 +30,14 @@ pub struct Help {
     pub text: String,
     /// The change to the file that it asks for, if that has been tried and works.
     pub edits: Vec<Edit>,
+    /// For the remedy of an ambiguity: how its example is read afterwards.
+    pub outcome: Option<String>,
+}
+
+impl Help {
+    pub fn new(text: impl Into<String>, edits: Vec<Edit>) -> Help {
+        Help { text: text.into(), edits, outcome: None }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -81,7 +89,7 @@ impl Diagnostic {
 
     /// A help with its edits, which must be tried before anyone sees them.
     pub fn fix(mut self, text: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
-        self.helps.push(Help { text: text.into(), edits });
+        self.helps.push(Help::new(text, edits));
         self
     }
 
