@@ -29,14 +29,7 @@ pub(crate) fn side_by_side(drawings: &[Drawing]) -> Vec<String> {
 impl Drawing<'_> {
     /// The tokens, with the point of decision marked.
     pub(crate) fn sentence(&self) -> String {
-        let model = self.subject.model;
-        let is_invisible = |character: char| character.is_whitespace() || character.is_control();
-        let word = |&terminal: &Terminal| {
-            let origin = model.terminals.get(terminal.index());
-            let text = origin.and_then(|origin| origin.text.as_deref());
-            let readable = text.filter(|text| !text.contains(is_invisible));
-            readable.unwrap_or(model.grammar.name(terminal)).to_owned()
-        };
+        let word = |&terminal: &Terminal| self.subject.word(terminal);
         let mut words: Vec<String> = self.reading.sentence.iter().map(word).collect();
         words.insert(self.reading.position, MARK.to_owned());
         shortened(words, self.reading.position)

@@ -50,6 +50,15 @@ impl Subject<'_> {
         if name.starts_with(['"', '\'']) { name.to_owned() } else { format!("`{name}`") }
     }
 
+    /// A token as an example shows it.
+    pub(crate) fn word(&self, terminal: Terminal) -> String {
+        let is_invisible = |character: char| character.is_whitespace() || character.is_control();
+        let origin = self.model.terminals.get(terminal.index());
+        let text = origin.and_then(|origin| origin.text.as_deref());
+        let readable = text.filter(|text| !text.contains(is_invisible));
+        readable.unwrap_or(self.model.grammar.name(terminal)).to_owned()
+    }
+
     /// The start of the text at `span`.
     pub(crate) fn quote(&self, span: Span) -> String {
         self.source.excerpt(span).chars().take(LONGEST_QUOTATION).collect()

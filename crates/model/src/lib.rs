@@ -10,6 +10,6 @@ mod soft_keywords;
 
 pub use counts::{Counts, unexpected_conflicts};
 pub use derivations::unproductive;
-pub use model::{Level, Model, Notation, ProductionOrigin, RuleOrigin, TerminalOrigin};
+pub use model::{Level, Mention, Model, Notation, ProductionOrigin, RuleOrigin, TerminalOrigin};
 pub use ranks::{Rank, outranks};
 pub use soft_keywords::{HiddenName, SoftKeyword, hidden_names};

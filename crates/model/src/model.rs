@@ -54,6 +54,19 @@ pub struct RuleOrigin {
     pub is_written: bool,
     /// Where `#[inline]` would go, if it can be inlined.
     pub inline_at: Option<usize>,
+    /// All its text, which a yacc file may have in pieces. None is kept if it takes parameters.
+    pub definitions: Vec<Span>,
+    /// Its type, which in a yacc file is a `<tag>`.
+    pub value_type: Option<Span>,
+    pub mentions: Vec<Mention>,
+}
+
+/// A rule's name in a declaration of a yacc file.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub name: Span,
+    /// It is only the name, unless the declaration is a plain list.
+    pub declaration: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +74,8 @@ pub struct ProductionOrigin {
     pub span: Span,
     /// What to delete to be rid of the alternative, if it was written as one.
     pub whole: Option<Span>,
+    /// In a yacc file: the action at its end.
+    pub action: Option<Span>,
     /// Beside its right side.
     pub symbols: Vec<Span>,
     /// For [`outranks`](crate::outranks).

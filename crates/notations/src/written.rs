@@ -1,6 +1,7 @@
 //! A grammar of plain productions, as a yacc or textbook file has it: its symbols are still names.
 
 use lrgen_core::{Algorithm, Associativity};
+use lrgen_model::Mention;
 use lrgen_syntax::{Span, printable};
 use std::collections::HashMap;
 use std::fmt;
@@ -16,6 +17,11 @@ pub(crate) struct Written {
     /// From the loosest.
     pub(crate) levels: Vec<Level>,
     pub(crate) alternatives: Vec<Alternative>,
+    /// By rule: the text from each `name:` to the end of its alternatives.
+    pub(crate) definitions: HashMap<Name, Vec<Span>>,
+    /// By symbol: its `<tag>`.
+    pub(crate) types: HashMap<Name, Span>,
+    pub(crate) mentions: HashMap<Name, Vec<Mention>>,
     pub(crate) starts: Vec<Word>,
     /// yacc's recovery symbol, if a rule holds it.
     pub(crate) error: Option<Name>,

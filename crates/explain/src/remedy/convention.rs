@@ -14,7 +14,7 @@ const LEVELS: [(&str, &str); 20] = [
     ("%left", "&& and"),
     ("%precedence", "not"),
     ("%left", "== != <> ~= eq ne"),
-    ("%left", "< > <= >= lt gt le ge in is like"),
+    ("%left", "< > <= >= lt gt le ge in is like between"),
     ("%left", "|"),
     ("%left", "&"),
     ("%left", "<< >>"),

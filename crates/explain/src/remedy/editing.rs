@@ -2,11 +2,23 @@
 
 use crate::Subject;
 use lrgen_core::Grammar;
-use lrgen_syntax::Span;
-use lrgen_syntax::diagnostic::Edit;
+use lrgen_model::Model;
+use lrgen_syntax::diagnostic::{Edit, apply};
+use lrgen_syntax::{Source, Span};
 
 pub(super) fn insertion(offset: usize, text: String) -> Edit {
     Edit { span: Span::at(offset), text }
+}
+
+/// The file after these edits, unless they overlap or leave it with errors.
+pub(super) fn edited(subject: Subject, edits: &[Edit]) -> Option<Model> {
+    let Subject { source, reread, .. } = subject;
+    let mut spans: Vec<Span> = edits.iter().map(|edit| edit.span).collect();
+    spans.sort_unstable();
+    if spans.windows(2).any(|pair| pair[0].end > pair[1].start) {
+        return None;
+    }
+    reread(&Source::new(&source.name, apply(&source.text, edits)))
 }
 
 /// A name that the file does not use yet.

@@ -3,11 +3,12 @@
 use super::Trials;
 use super::editing::insertion;
 use super::trials::Trial;
+use super::writing_out;
 use crate::groups::Group;
 use lrgen_collections::SortedSet;
 use lrgen_core::{Conflict, GrammarBuilder, Nonterminal, Production, Symbol, Terminal};
 use lrgen_model::{Model, Notation, RuleOrigin};
-use lrgen_syntax::diagnostic::{Help, list};
+use lrgen_syntax::diagnostic::{Edit, Help, list};
 
 /// Inlining can move a conflict out to the rule around it. It is followed this far, since each
 /// round builds a table.
@@ -30,7 +31,10 @@ pub(super) fn remedy(trials: &Trials, group: &Group) -> Option<Help> {
             Notation::Grammar => try_attributes(trials, group, &rules)?,
             Notation::Yacc | Notation::Textbook => try_writing_out(trials, group, &rules)?,
         };
-        if let Some(help) = trial.endorse(help) {
+        if let Some(mut help) = trial.endorse(help) {
+            if model.notation == Notation::Yacc {
+                help.edits = tried_edits(trials, group, &rules).unwrap_or_default();
+            }
             return Some(help);
         }
         let terminal = group.shown().terminal();
@@ -59,7 +63,7 @@ fn reduced_rules<'a>(
         .collect()
 }
 
-fn can_inline(model: &Model, rule: Nonterminal) -> bool {
+pub(super) fn can_inline(model: &Model, rule: Nonterminal) -> bool {
     let grammar = &model.grammar;
     let uses_itself = |&production: &Production| grammar.right(production).contains(&rule.into());
     let is_recursive = grammar.productions_of(rule).iter().any(uses_itself);
@@ -106,6 +110,16 @@ fn try_writing_out(
     let steps = list(rules.iter().map(|rule| step(&model.rules[rule.index()])), "and");
     let trial = trials.of_model(|| written_out(model, rules), &group.conflicts)?;
     Some((Help::new(format!("{steps}, {WHY}"), Vec::new()), trial))
+}
+
+fn tried_edits(
+    trials: &Trials,
+    group: &Group,
+    rules: &SortedSet<Nonterminal>,
+) -> Option<Vec<Edit>> {
+    let edits = writing_out::edits(trials.subject, rules)?;
+    let trial = trials.of_edits(&edits, &group.conflicts)?;
+    trial.endorse(Help::new("", edits)).map(|help| help.edits)
 }
 
 /// The model with these rules inlined. Each production keeps the place of the one it came from.

@@ -6,11 +6,16 @@ mod editing;
 pub(crate) mod emptiness;
 mod inlining;
 mod missing_precedence;
+mod new_rules;
 mod operators;
+mod outcome;
 pub(crate) mod removal;
+mod rotation;
 mod shifting;
 mod splitting;
 mod trials;
+mod writing_out;
+mod yacc_action;
 
 pub(crate) use trials::Trials;
 
@@ -66,11 +71,17 @@ fn following_both(trials: &Trials, group: &Group) -> Option<Help> {
 fn remedies(trials: &Trials, group: &Group, ambiguity: Option<&Example>) -> Vec<Help> {
     let help = match (group.cause, ambiguity) {
         (Cause::WeakAlgorithm(algorithm), _) => Some(stronger_algorithm(trials.subject, algorithm)),
-        (Cause::Operators, Some(_)) => return operators::remedies(trials, group),
-        (Cause::DanglingPart | Cause::OtherShift, Some(example)) => shifting::remedy(trials, group)
+        (Cause::Operators, Some(example)) => return operators::remedies(trials, group, example),
+        (Cause::DanglingPart | Cause::OtherShift, Some(example)) => {
+            shifting::remedy(trials, group, example)
+                .or_else(|| removal::of_duplicate(trials, group, example))
+        }
+        (Cause::Reductions, Some(example)) => new_rules::tighter_operand(trials, group, example)
+            .or_else(|| shifting::after_inlining(trials, group, example))
             .or_else(|| removal::of_duplicate(trials, group, example)),
-        (Cause::Reductions, Some(example)) => removal::of_duplicate(trials, group, example),
-        (_, None) => inlining::remedy(trials, group),
+        (_, None) => inlining::remedy(trials, group)
+            .or_else(|| rotation::remedy(trials, group))
+            .or_else(|| new_rules::nonempty_list(trials, group)),
     };
     help.into_iter().collect()
 }

@@ -7,13 +7,14 @@ use super::missing_precedence::{MissingPrecedence, operator_rule};
 use crate::Subject;
 use crate::groups::{Cause, Group, is_operator_against_itself};
 use lrgen_collections::SortedMap;
+use lrgen_core::explain::Example;
 use lrgen_model::{Level, Model};
 use lrgen_syntax::diagnostic::{Edit, Help};
 
 /// A help with more steps than this would not fit on the screen beside its message.
 const MOST_STEPS_SHOWN: usize = 14;
 
-pub(super) fn remedies(trials: &Trials, group: &Group) -> Vec<Help> {
+pub(super) fn remedies(trials: &Trials, group: &Group, ambiguity: &Example) -> Vec<Help> {
     let subject = trials.subject;
     let missing = MissingPrecedence::of(subject.model, group);
     let help = declare(subject, &missing, None);
@@ -22,12 +23,12 @@ pub(super) fn remedies(trials: &Trials, group: &Group) -> Vec<Help> {
         && subject.model.levels.is_empty()
         && is_operator_against_itself(&subject.model.grammar, group.shown());
     if !is_lone_operator {
-        return trials.verified(help, group).into_iter().collect();
+        return trials.verified(help, group, ambiguity).into_iter().collect();
     }
     let choice = |(directive, reading)| {
         let mut help = declare(subject, &missing, Some(directive));
         help.text += &format!(" for the {reading} reading");
-        trials.verified(help, group)
+        trials.verified(help, group, ambiguity)
     };
     [("%left", "first"), ("%right", "second")].into_iter().filter_map(choice).collect()
 }

@@ -28,7 +28,7 @@ pub(super) fn of_duplicate(trials: &Trials, group: &Group, ambiguity: &Example) 
     let deletions = candidates.filter_map(|&production| deletion(trials.subject, production));
     deletions.take(MOST_TRIED).find_map(|Help { text, edits, .. }| {
         let text = format!("if the two readings mean the same, {text}");
-        trials.verified(Help::new(text, edits), group)
+        trials.verified(Help::new(text, edits), group, ambiguity)
     })
 }
 

@@ -1,12 +1,14 @@
 //! Makes a change on a copy of the file, builds its table, and compares the conflicts.
 
+use super::editing::edited;
+use super::outcome;
 use crate::Subject;
 use crate::groups::Group;
 use lrgen_collections::sort_by_key;
+use lrgen_core::explain::Example;
 use lrgen_core::{Conflict, Production, Table};
 use lrgen_model::Model;
-use lrgen_syntax::Source;
-use lrgen_syntax::diagnostic::{Edit, Help, apply};
+use lrgen_syntax::diagnostic::{Edit, Help};
 use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 
@@ -74,9 +76,11 @@ impl<'a> Trials<'a> {
         self.remaining.get() == 0
     }
 
-    /// The help, if its edits mend the group.
-    pub(super) fn verified(&self, help: Help, group: &Group) -> Option<Help> {
-        self.of_edits(&help.edits, &group.conflicts)?.endorse(help)
+    /// The help, if its edits mend the group of an ambiguity.
+    pub(super) fn verified(&self, help: Help, group: &Group, ambiguity: &Example) -> Option<Help> {
+        let trial = self.of_edits(&help.edits, &group.conflicts)?;
+        let help = trial.endorse(help)?;
+        Some(Help { outcome: outcome::of(self.subject, &trial, ambiguity), ..help })
     }
 
     /// The trial of a change, if it leaves fewer cycles and brings no conflict.
@@ -88,9 +92,7 @@ impl<'a> Trials<'a> {
     }
 
     pub(super) fn of_edits(&self, edits: &[Edit], targets: &[&Conflict]) -> Option<Trial> {
-        let Subject { source, reread, .. } = self.subject;
-        let edited = || reread(&Source::new(&source.name, apply(&source.text, edits)));
-        self.run(edited, targets, edits)
+        self.run(|| edited(self.subject, edits), targets, edits)
     }
 
     /// For a change that the notation has no short way to write. The model keeps the old places.
@@ -118,7 +120,8 @@ impl<'a> Trials<'a> {
         let of_new = |conflict: &Conflict| Signature::new(&model, conflict, edits);
         let before: HashSet<Signature> = old.table.conflicts().iter().map(of_old).collect();
         let after: HashSet<Signature> = table.conflicts().iter().map(of_new).collect();
-        let has_new_conflicts = !after.is_subset(&before);
+        let has_new_conflicts = (after.difference(&before))
+            .any(|conflict| !before.iter().any(|old| conflict.is_part_of(old)));
         let is_gone = targets.iter().map(|conflict| !after.contains(&of_old(conflict))).collect();
         Some(Trial { model, table, has_new_conflicts, is_gone })
     }
@@ -154,6 +157,11 @@ impl Signature {
         let terminal = model.grammar.name(conflict.terminal()).to_owned();
         Signature { terminal, shifts: conflict.shifts(), reduced_at }
     }
+
+    /// Precedence can take the shift out of a conflict, and leave its reductions.
+    fn is_part_of(&self, other: &Signature) -> bool {
+        other.shifts && self.terminal == other.terminal && self.reduced_at == other.reduced_at
+    }
 }
 
 /// Where the text at `offset` was before the edits. New text was where its edit starts.
@@ -171,8 +179,9 @@ fn offset_before(edits: &[Edit], mut offset: usize) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::{Edit, apply, offset_before};
+    use super::{Edit, offset_before};
     use lrgen_syntax::Span;
+    use lrgen_syntax::diagnostic::apply;
 
     #[test]
     fn an_offset_follows_its_text_through_edits() {

@@ -123,6 +123,13 @@ fn rule_origin(rule: &Rule, file: &File) -> RuleOrigin {
         inline_at: template
             .filter(|template| !template.is_public)
             .map(|template| template.span.start),
+        definitions: template
+            .into_iter()
+            .filter(|template| template.parameters.is_empty())
+            .map(|template| template.span)
+            .collect(),
+        value_type: template.and_then(|template| template.type_span),
+        mentions: Vec::new(),
     }
 }
 
@@ -139,6 +146,7 @@ fn production_origins(
         ProductionOrigin {
             span: production.span,
             whole: wholes.get(&production.span).copied().filter(|_| is_written),
+            action: None,
             symbols: production.symbols.iter().map(|&(_, span)| span).collect(),
             ranks: production.ranks.clone(),
         }

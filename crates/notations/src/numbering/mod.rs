@@ -71,8 +71,14 @@ impl<'a> Numbering<'a> {
         for Word { name, span } in words {
             let rule = self.builder.nonterminal(&name.to_string());
             if self.rules.insert(name, rule).is_none() {
-                let is_written = !name.is_mid_rule();
-                origins.push(RuleOrigin { span: *span, is_written, inline_at: None });
+                origins.push(RuleOrigin {
+                    span: *span,
+                    is_written: !name.is_mid_rule(),
+                    inline_at: None,
+                    definitions: written.definitions.get(name).cloned().unwrap_or_default(),
+                    value_type: written.types.get(name).copied(),
+                    mentions: written.mentions.get(name).cloned().unwrap_or_default(),
+                });
             }
         }
         origins
@@ -144,6 +150,7 @@ impl<'a> Numbering<'a> {
         ProductionOrigin {
             span: alternative.span,
             whole: alternative.with_bar,
+            action: alternative.action,
             symbols: right.iter().map(|word| word.span).collect(),
             ranks: vec![Rank { alternative: production.index(), dprec }],
         }

@@ -6,6 +6,7 @@ use super::settings::Definition;
 use super::tokens::Kind;
 use crate::written::{Expectation, Level, Name, Word};
 use lrgen_core::Associativity;
+use lrgen_model::Mention;
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::Diagnostic;
 
@@ -74,15 +75,16 @@ impl Parser<'_> {
         after_symbol: fn(&mut Self, &Word) -> Parsed,
     ) -> Parsed<Vec<Word>> {
         let mut words = Vec::new();
-        let mut is_typed = false;
+        let mut tag = None;
         loop {
             if self.eat(&Kind::Tag) {
-                is_typed = true;
+                tag = Some(self.previous());
                 continue;
             }
             let Some(word) = self.symbol()? else { break };
             after_symbol(self, &word)?;
-            if is_typed {
+            if let Some(tag) = tag {
+                self.written.types.insert(word.name.clone(), tag);
                 self.symbols.typed.push(word.clone());
             }
             words.push(word);
@@ -90,7 +92,15 @@ impl Parser<'_> {
         if words.is_empty() {
             self.dialect.note(Extension::EmptyDeclaration, head);
         }
+        for word in &words {
+            self.note_mention(word, head.to(self.previous()));
+        }
         Ok(words)
+    }
+
+    fn note_mention(&mut self, word: &Word, declaration: Span) {
+        let mentions = self.written.mentions.entry(word.name.clone()).or_default();
+        mentions.push(Mention { name: word.span, declaration });
     }
 
     fn token_declaration(&mut self, head: Span) -> Parsed {
@@ -167,6 +177,7 @@ impl Parser<'_> {
         loop {
             while self.eat(&Kind::Tag) {}
             let Some(word) = self.symbol()? else { return Ok(()) };
+            self.note_mention(&word, word.span);
             self.symbols.mentioned.push(word);
         }
     }

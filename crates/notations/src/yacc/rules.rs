@@ -48,6 +48,8 @@ impl Parser<'_> {
             };
             self.written.alternatives.push(alternative);
             if bar_after.is_none() {
+                let whole = left.span.to(self.previous());
+                self.written.definitions.entry(left.name).or_default().push(whole);
                 return Ok(());
             }
             bar_before = bar_after;

@@ -1,0 +1,141 @@
+//! Inlining for a yacc file, which has no `#[inline]`: the edits that write the alternatives out.
+
+use super::yacc_action::YaccAction;
+use crate::Subject;
+use lrgen_collections::{SortedMap, SortedSet};
+use lrgen_core::{Nonterminal, Production, Symbol};
+use lrgen_syntax::Span;
+use lrgen_syntax::diagnostic::{Edit, apply};
+
+/// An alternative on its way to having none of the rules in it.
+struct Expansion<'a> {
+    symbols: Vec<(Symbol, &'a str)>,
+    action: Option<YaccAction<'a>>,
+}
+
+/// `None` if an action or a declaration needs a person's eye. The caller has seen that the
+/// expansions are few.
+pub(super) fn edits(subject: Subject, rules: &SortedSet<Nonterminal>) -> Option<Vec<Edit>> {
+    let Subject { model, .. } = subject;
+    let grammar = &model.grammar;
+    let is_inlined = |symbol: &Symbol| rules.iter().any(|&rule| *symbol == rule.into());
+    let mut edits = undeclare(subject, rules)?;
+    for rule in rules.iter() {
+        let definitions = &model.rules[rule.index()].definitions;
+        edits.extend(definitions.iter().map(|&span| Edit { span, text: String::new() }));
+    }
+    for production in grammar.productions().filter(|&user| !rules.contains(&grammar.left(user))) {
+        if grammar.right(production).iter().any(is_inlined) {
+            edits.push(rewrite(subject, production, rules)?);
+        }
+    }
+    Some(edits)
+}
+
+fn rewrite(subject: Subject, user: Production, rules: &SortedSet<Nonterminal>) -> Option<Edit> {
+    let Subject { source, model, .. } = subject;
+    let origin = &model.productions[user.index()];
+    let between = source.slice(origin.span);
+    if ["/*", "//", "%dprec", "%merge", "%expect"].iter().any(|mark| between.contains(mark)) {
+        return None;
+    }
+    let mut alternatives = Vec::new();
+    let mut pending = vec![Expansion::of(subject, user)?];
+    while let Some(expansion) = pending.pop() {
+        let first_use = expansion.symbols.iter().enumerate().find_map(|(place, &(symbol, _))| {
+            rules.iter().find(|&&rule| symbol == rule.into()).map(|&rule| (place, rule))
+        });
+        let Some((place, rule)) = first_use else {
+            alternatives.push(expansion.text(subject, user)?);
+            continue;
+        };
+        for &case in model.grammar.productions_of(rule).iter().rev() {
+            pending.push(expansion.with(subject, user, place, case)?);
+        }
+    }
+    let end = origin.action.map_or(0, |action| action.end).max(origin.span.end);
+    Some(Edit { span: Span::new(origin.span.start, end), text: alternatives.join("\n    | ") })
+}
+
+impl<'a> Expansion<'a> {
+    fn of(subject: Subject<'a>, production: Production) -> Option<Self> {
+        let right = subject.model.grammar.right(production);
+        let spans = &subject.model.productions[production.index()].symbols;
+        let texts = spans.iter().map(|&span| subject.source.slice(span));
+        let has_mid_rule_action = right.iter().any(|&symbol| subject.is_shorthand(symbol));
+        let action = YaccAction::of(subject, production).filter(|_| !has_mid_rule_action)?;
+        Some(Expansion { symbols: right.iter().copied().zip(texts).collect(), action })
+    }
+
+    /// With the symbols of `case` for the one at `place`.
+    fn with(
+        &self,
+        subject: Subject<'a>,
+        user: Production,
+        place: usize,
+        case: Production,
+    ) -> Option<Self> {
+        let inner = Expansion::of(subject, case)?;
+        let is_typed = |production| {
+            let rule = subject.model.grammar.left(production);
+            subject.model.rules[rule.index()].value_type.is_some()
+        };
+        let passes_it_on = place == 0 && inner.action.is_some() && is_typed(user) >= is_typed(case);
+        let outer = self.action.clone().or(passes_it_on.then(YaccAction::passing_on_the_first));
+        let action = match outer {
+            Some(outer) => {
+                Some(outer.spliced(place, inner.symbols.len(), inner.action.as_ref())?)
+            }
+            None if inner.action.as_ref().is_some_and(YaccAction::may_have_effects) => return None,
+            None => None,
+        };
+        let symbols = [&self.symbols[..place], &inner.symbols, &self.symbols[place + 1..]].concat();
+        Some(Expansion { symbols, action })
+    }
+
+    /// It keeps the precedence of the alternative that it comes from.
+    fn text(&self, subject: Subject, user: Production) -> Option<String> {
+        let Subject { model, .. } = subject;
+        let mut words: Vec<String> = self.symbols.iter().map(|&(_, text)| text.into()).collect();
+        if words.is_empty() {
+            words.push("%empty".to_owned());
+        }
+        let last_terminal = self.symbols.iter().rev().find_map(|&(symbol, _)| match symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        });
+        let own = model.grammar.precedence_terminal(user);
+        let level = |terminal: Option<_>| model.grammar.precedence(terminal?);
+        if level(own) != level(last_terminal) {
+            words.push(format!("%prec {}", model.terminals.get(own?.index())?.spelling));
+        }
+        words.extend(self.action.as_ref().map(YaccAction::text));
+        Some(words.join(" "))
+    }
+}
+
+/// Takes the rules out of each `%type`, and takes away one that is left with no symbol.
+fn undeclare(subject: Subject, rules: &SortedSet<Nonterminal>) -> Option<Vec<Edit>> {
+    let mut by_declaration: SortedMap<Span, Vec<Edit>> = SortedMap::default();
+    for mention in rules.iter().flat_map(|rule| &subject.model.rules[rule.index()].mentions) {
+        let start = mention.declaration.start;
+        let before = subject.source.text[start..mention.name.start].trim_end_matches(' ');
+        let span = Span::new(before.len(), mention.name.end - start);
+        let deletions = by_declaration.get_or_insert(mention.declaration, Vec::new());
+        deletions.push(Edit { span, text: String::new() });
+    }
+    let edit = |(span, deletions): (Span, Vec<Edit>)| {
+        let rest = apply(subject.source.slice(span), &deletions);
+        let rest = rest.trim_end();
+        let has_bare_tag = rest.ends_with('>') || rest.replace(' ', "").contains("><");
+        let text = match rest.matches('<').count() {
+            _ if rest.is_empty() => return None,
+            0 if !rest.contains(char::is_whitespace) => "",
+            1 if has_bare_tag => "",
+            _ if has_bare_tag => return None,
+            _ => rest,
+        };
+        Some(Edit { span, text: text.to_owned() })
+    };
+    by_declaration.into_iter().map(edit).collect()
+}

@@ -1,0 +1,213 @@
+//! `lrgen fix`, and the remedies that rewrite rules.
+
+use crate::support::{Folder, LRGEN};
+use lrgen_core::Grammar;
+use lrgen_testkit::{Rng, all_strings, derivations, yacc};
+
+/// Fixes a file without `%glr`, and gives its new text and what was said.
+fn fixed(name: &str, text: &str) -> (String, String) {
+    let folder = Folder::with(name, text);
+    let ran = folder.lrgen(&format!("fix --yes {name}"));
+    assert_eq!(ran.status, Some(0), "{}", ran.stderr);
+    folder.lrgen(&format!("check {name}")).success();
+    let text = folder.read(name);
+    assert!(!text.contains("%glr"), "{text}");
+    (text, ran.stderr)
+}
+
+#[track_caller]
+fn assert_holds(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "no {part:?} in\n{text}");
+    }
+}
+
+const SUM: &str = "pub E { E \"+\" E, E \"*\" E, \"n\" }\n";
+
+#[test]
+fn it_says_which_reading_is_left() {
+    let (_, said) = fixed("sum.grammar", SUM);
+    assert_holds(&said, &["the example is read as `[n + n] + n`"]);
+    let (_, said) = fixed("if.grammar", r#"pub S { "if" S, "if" S "else" S, "s" }"#);
+    assert_holds(&said, &["the example is read as `if [if s else s]`"]);
+}
+
+#[test]
+fn nothing_is_written_without_leave() {
+    let folder = Folder::with("sum.grammar", SUM);
+    assert_holds(&folder.lrgen("fix --diff sum.grammar").success(), &["+%left \"*\";"]);
+    folder.run(LRGEN, "fix sum.grammar", b"1\n").says(2, "no terminal");
+    assert_eq!(folder.read("sum.grammar"), SUM);
+}
+
+#[test]
+fn a_grammar_that_is_left_with_a_fault_fails() {
+    let folder = Folder::with("bad.grammar", "pub S { Missing }");
+    folder.lrgen("fix --yes bad.grammar").says(1, "Missing");
+}
+
+#[test]
+fn an_included_file_is_fixed_in_its_own_style() {
+    let folder = Folder::with(
+        "main.grammar",
+        "%include \"part.grammar\";\npub S { V \"f\" \"n\", \"f\" }\n",
+    );
+    folder.write("part.grammar", "\u{feff}// é\r\nV { %empty, \"pub\" }\r\n");
+    folder.lrgen("fix --yes main.grammar").success();
+    assert_eq!(folder.read("part.grammar"), "\u{feff}// é\r\n#[inline] V { %empty, \"pub\" }\r\n");
+}
+
+#[test]
+fn between_gets_an_operand_of_its_own() {
+    let text = r#"pub E: i32 {
+        a:E "or" b:E => a | b,
+        a:E "and" b:E => a & b,
+        a:E "between" b:E "and" c:E => a + b + c,
+        a:E "+" b:E => a + b,
+        "n" => 1,
+    }"#;
+    let (text, said) = fixed("sql.grammar", text);
+    assert_holds(
+        &text,
+        &[
+            "b:EOperand \"and\"",
+            "EOperand: i32 {\n    a:EOperand \"+\" b:EOperand => a + b,\n    \"n\" => 1,\n}",
+        ],
+    );
+    assert_holds(&said, &["`[n between n and n] and n`"]);
+
+    let text = "%union { int n; }\n%token <n> N\n%token BETWEEN AND\n%type <n> e\n%%\n\
+                e: e AND e | e BETWEEN e AND e | e '+' e { $$ = $1 + $3; } | N ;\n";
+    let (text, _) = fixed("sql.y", text);
+    assert_holds(&text, &["%type <n> e_operand", ": e_operand '+' e_operand { $$ = $1 + $3; }"]);
+}
+
+#[test]
+fn the_opening_of_a_tag_is_moved_so_that_elif_can_be_seen() {
+    let text = r#"pub Page { Body }
+        Body { Node* }
+        Node { "text", "{%" "if" Body Elif* Else? "{%" "endif" }
+        Elif { "{%" "elif" Body }
+        Else { "{%" "else" Body }"#;
+    let (text, _) = fixed("page.grammar", text);
+    assert_holds(
+        &text,
+        &["#[inline] Body", r#"Body "{%" Elif* Else? "endif""#, r#"{ "elif" Body "{%" }"#],
+    );
+
+    let text = "%token TEXT OPEN IF ELIF END\n%%\n\
+                nodes: %empty | nodes node ;\n\
+                node: TEXT | OPEN IF nodes elifs OPEN END { f($3, $4, @6); } ;\n\
+                elifs: %empty | elifs OPEN ELIF nodes { g($1, $4); } ;\n";
+    let (text, _) = fixed("page.y", text);
+    assert_holds(
+        &text,
+        &["nodes OPEN elifs END { f($3, $5, @6); }", "elifs ELIF nodes OPEN { g($1, $3); }"],
+    );
+}
+
+#[test]
+fn a_keyword_can_be_a_name_after_an_optional_prefix() {
+    let names = "%token ID;\nName { ID, \"all\" }\n";
+    let list = r#"pub S { Mods "all" Name ";", Name "=" } Mods { %empty, Mods "pub" }"#;
+    let (text, _) = fixed("list.grammar", &format!("{names}{list}"));
+    assert_holds(
+        &text,
+        &["#[inline] Mods { %empty, SomeMods, }", "SomeMods {\n    Mods \"pub\",\n}"],
+    );
+
+    let ambiguous = r#"pub S { All? Name Name? ";" } All { "all" }"#;
+    let (_, said) = fixed("all.grammar", &format!("{names}{ambiguous}"));
+    assert_holds(&said, &["to take \"all\" as a keyword", "`S[all Name[all] ;]`"]);
+}
+
+const ITEM: &str = "%union { int n; }\n%token PUB FN\n%token <n> NAME\n%type <n> vis item\n%%\n\
+                    item: vis FN NAME { USE }\n    | FN ;\n\
+                    vis: %empty { $$ = 0; } | PUB NAME { $$ = MAKE; } ;\n";
+
+#[test]
+fn inlining_is_written_out_for_yacc_with_its_actions() {
+    let text = ITEM.replace("USE", "$$ = f(\"$1\", $1, $3); /* $3 */").replace("MAKE", "g($2)");
+    let (text, _) = fixed("item.y", &text);
+    assert_holds(
+        &text,
+        &[
+            "%type <n> item\n",
+            "item: FN NAME { $$ = f(\"$1\", (0), $2); /* $3 */ }",
+            "| PUB NAME FN NAME { $$ = f(\"$1\", (g($2)), $4); /* $3 */ }",
+        ],
+    );
+    assert!(!text.contains("vis"), "{text}");
+}
+
+#[test]
+fn an_action_that_would_change_its_meaning_is_left_to_a_person() {
+    for (using, making) in [
+        ("f($1, $1);", "g($2)"),
+        ("f($3);", "n++"),
+        ("f(@1);", "1"),
+        ("f($<n>1);", "1"),
+        ("f($1);", "1; g()"),
+    ] {
+        let folder = Folder::with("item.y", ITEM.replace("USE", using).replace("MAKE", making));
+        let report = folder.json("check item.y");
+        let mut diagnostics = report["diagnostics"].as_array().unwrap().iter();
+        let help = &diagnostics.find(|it| it["severity"] == "error").unwrap()["helps"][0];
+        assert_holds(help["text"].as_str().unwrap(), &["write out the alternatives of `vis`"]);
+        assert_eq!(help["edits"].as_array().unwrap().len(), 0, "{using} {making}");
+    }
+}
+
+/// Its parts mostly start with `t`, so that many decisions come a token too early.
+fn with_optional_parts(rng: &mut Rng) -> Grammar {
+    let mut word = || ["a", "b", "c", "a b", "t"][rng.usize(..5)];
+    let (first, second, third) = (word(), word(), word());
+    let lists = [
+        format!("| L t {first} N"),
+        format!("| t {first} N L"),
+        format!("t {first} | L t {first}"),
+        format!("| {first}"),
+    ];
+    let uses = ["L O t", "O L t", "L t", "O t", "L O", "O"];
+    lrgen_testkit::grammar(&format!(
+        "S -> N {} {third} ; L -> {} ; O -> | t {second}{} ; N -> | N t d",
+        uses[rng.usize(..uses.len())],
+        lists[rng.usize(..lists.len())],
+        if rng.bool() { " N" } else { "" },
+    ))
+}
+
+/// With no ambiguity to settle, no remedy may change which strings are sentences.
+#[test]
+fn rewriting_keeps_the_language_of_random_grammars() {
+    let folder = Folder::new();
+    let mut compared = [0, 0];
+    for seed in 0..80 {
+        let grammar = with_optional_parts(&mut Rng::with_seed(seed));
+        folder.write("random.y", yacc(&grammar));
+        let ran = folder.lrgen("fix --yes random.y");
+        assert!(matches!(ran.status, Some(0 | 1)), "{}\n{}", yacc(&grammar), ran.stderr);
+        let rewritings = ["applied: write out", "applied: move"].map(|it| ran.stderr.contains(it));
+        if ran.status != Some(0) || rewritings == [false; 2] || ran.stderr.contains("ambiguous") {
+            continue;
+        }
+        let strings = all_strings(&grammar, 5);
+        let line = |string: &Vec<_>| {
+            string.iter().map(|&token| format!("{} ", grammar.name(token))).collect::<String>()
+                + "\n"
+        };
+        let answers = folder.answers("random.y", &strings.iter().map(line).collect::<String>());
+        for (string, answer) in strings.iter().zip(answers) {
+            let is_sentence = derivations::count(&grammar, string) > 0;
+            assert_eq!(
+                answer["error_at"].is_null(),
+                is_sentence,
+                "{}{}",
+                line(string),
+                folder.read("random.y")
+            );
+        }
+        compared = [0, 1].map(|kind| compared[kind] + usize::from(rewritings[kind]));
+    }
+    assert!(compared.iter().all(|&count| count >= 10), "only {compared:?} were rewritten");
+}
