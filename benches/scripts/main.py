@@ -2,6 +2,7 @@
 import sys
 
 import building
+import editing
 import explaining
 import generating
 import parsing
@@ -10,7 +11,7 @@ import scanning
 import trees
 from measure import SCRATCH
 
-PARTS = {"parsing": parsing, "scanning": scanning, "python": python, "trees": trees, "generating": generating, "explaining": explaining, "building": building}
+PARTS = {"parsing": parsing, "scanning": scanning, "python": python, "trees": trees, "generating": generating, "explaining": explaining, "editing": editing, "building": building}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):
