@@ -61,37 +61,42 @@ impl Checked {
     /// The table that the options ask for, after reporting all that can be said only with it at
     /// hand. It is fit for a parser if none of that is an error.
     pub fn judged_table(&self, detail: Detail, diagnostics: &mut Vec<Diagnostic>) -> Option<Table> {
-        self.judged_unless(&|| false, detail, diagnostics)
+        let table = self.asked_table().map_err(|error| diagnostics.push(error)).ok()?;
+        self.judge(&table, detail, &|| false, diagnostics);
+        Some(table)
     }
 
-    /// The same, but it stops explaining once `is_cancelled` says so.
-    pub fn judged_unless(
+    /// The table that the options ask for.
+    pub fn asked_table(&self) -> Result<Table, Diagnostic> {
+        self.table_by(self.reader.options.algorithm)
+    }
+
+    /// Reports what can be said of that table. It stops explaining once `is_cancelled` says so.
+    pub fn judge(
         &self,
-        is_cancelled: &dyn Fn() -> bool,
+        table: &Table,
         detail: Detail,
+        is_cancelled: &dyn Fn() -> bool,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Table> {
-        let table = self.table_by(self.reader.options.algorithm);
-        let table = table.map_err(|error| diagnostics.push(error)).ok()?;
+    ) {
         let model = match &self.contents {
             Contents::Grammar(specification) => {
-                self.model.check_precedence(&table, diagnostics);
+                self.model.check_precedence(table, diagnostics);
                 // The search follows one reading, so it would find sentences that are not lost.
                 if !self.model.is_glr {
-                    specification.check_soft_keywords(&self.model, &table, diagnostics);
+                    specification.check_soft_keywords(&self.model, table, diagnostics);
                 }
-                if let Some(wording) = Wording::new(specification, &table) {
-                    wording.check_hints(&self.model, &table, diagnostics);
+                if let Some(wording) = Wording::new(specification, table) {
+                    wording.check_hints(&self.model, table, diagnostics);
                 }
                 &self.model
             }
             #[cfg(feature = "notations")]
-            Contents::Plain(plain) => &plain.judge(&self.model, &table, diagnostics),
+            Contents::Plain(plain) => &plain.judge(&self.model, table, diagnostics),
         };
-        self.explain(model, &table, |subject| {
+        self.explain(model, table, |subject| {
             lrgen_explain::judge(Subject { is_cancelled, ..subject }, detail, diagnostics);
         });
-        Some(table)
     }
 
     /// An explanation of every conflict, those that `%expect` allows too.

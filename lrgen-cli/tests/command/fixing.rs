@@ -83,6 +83,38 @@ fn between_gets_an_operand_of_its_own() {
 }
 
 #[test]
+fn both_forms_of_between_share_their_operand() {
+    let text = r#"%left "and"; %left "between" "not";
+        pub E { E "and" E, E "between" E "and" E, E "not" "between" E "and" E, "n" }"#;
+    let (text, _) = fixed("sql.grammar", text);
+    assert_eq!(text.matches("EOperand").count(), 3, "{text}");
+}
+
+#[test]
+fn alternatives_are_not_copied_where_features_hide_some() {
+    let text = r#"%left "and"; %left "between";
+        pub E { E "and" E, E "between" E "and" E, "1", #[cfg(feature = "f")] "2" }"#;
+    let ran = Folder::with("sql.grammar", text).lrgen("check sql.grammar");
+    ran.says(1, "is ambiguous");
+    assert!(!ran.stderr.contains("EOperand"), "{}", ran.stderr);
+}
+
+#[test]
+fn a_removal_says_that_it_may_cost_other_sentences() {
+    let (_, said) = fixed("a.grammar", r#"pub S { A "x", B "x", B "y" } A { "a" } B { "a", "b" }"#);
+    assert_holds(&said, &["any other text that needs that alternative is refused"]);
+}
+
+#[test]
+fn a_new_directive_goes_in_the_main_file_above_any_doc_comment() {
+    let text = "%include \"part.grammar\";\n/// A sum.\npub E { E \"+\" E, N }\n";
+    let folder = Folder::with("main.grammar", text);
+    folder.write("part.grammar", "N { \"n\" }\n");
+    folder.lrgen("fix --yes main.grammar").success();
+    assert_eq!(folder.read("main.grammar"), text.replace("///", "%left \"+\";\n///"));
+}
+
+#[test]
 fn the_opening_of_a_tag_is_moved_so_that_elif_can_be_seen() {
     let text = r#"pub Page { Body }
         Body { Node* }
@@ -133,22 +165,18 @@ fn inlining_is_written_out_for_yacc_with_its_actions() {
         &text,
         &[
             "%type <n> item\n",
-            "item: FN NAME { $$ = f(\"$1\", (0), $2); /* $3 */ }",
-            "| PUB NAME FN NAME { $$ = f(\"$1\", (g($2)), $4); /* $3 */ }",
+            "item: FN NAME { YYSTYPE vis_1; { vis_1.n = 0; } { $$ = f(\"$1\", vis_1.n, $2); /* $3 */ } }",
+            "| PUB NAME FN NAME { YYSTYPE vis_1; { vis_1.n = g($2); } { $$ = f(\"$1\", vis_1.n, $4);",
         ],
     );
-    assert!(!text.contains("vis"), "{text}");
+    assert!(!text.contains("vis:"), "{text}");
 }
 
 #[test]
 fn an_action_that_would_change_its_meaning_is_left_to_a_person() {
-    for (using, making) in [
-        ("f($1, $1);", "g($2)"),
-        ("f($3);", "n++"),
-        ("f(@1);", "1"),
-        ("f($<n>1);", "1"),
-        ("f($1);", "1; g()"),
-    ] {
+    let cases =
+        [("f(@1);", "1"), ("f($<n>1);", "1"), ("f($vis);", "1"), ("f($1);", "$0"), ("", "g(@$)")];
+    for (using, making) in cases {
         let folder = Folder::with("item.y", ITEM.replace("USE", using).replace("MAKE", making));
         let report = folder.json("check item.y");
         let mut diagnostics = report["diagnostics"].as_array().unwrap().iter();

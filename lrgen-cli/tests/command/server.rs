@@ -188,6 +188,18 @@ fn names_are_followed_across_files_and_through_syntax_errors() {
 }
 
 #[test]
+fn a_parameter_is_renamed_in_types_and_actions_too() {
+    let mut editor = Editor::new();
+    editor.open("a.grammar", "L<X>: Vec<X> { a:X => Vec::<X>::from([a.X, b::X]) }");
+    let edits = &editor.ask("rename", "a.grammar", 0, 2)["changes"][editor.uri("a.grammar")];
+    let start = |edit: &Value| edit["range"]["start"]["character"].as_u64().unwrap();
+    let mut starts: Vec<u64> = edits.as_array().unwrap().iter().map(start).collect();
+    starts.sort_unstable();
+    assert_eq!(starts, [2, 10, 17, 28]);
+    editor.quit();
+}
+
+#[test]
 fn a_fault_is_shown_in_the_included_file_that_has_it() {
     let mut editor = Editor::new();
     editor.folder.write("part.grammar", "Item { Missing }\n");

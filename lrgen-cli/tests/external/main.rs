@@ -5,6 +5,7 @@ mod support;
 
 mod bison;
 mod corpus;
+mod fixing;
 mod lalrpop;
 mod report;
 mod yacc_files;

@@ -5,7 +5,7 @@ use super::documents::{Documents, tidy};
 use super::publishing::{Finding, finding};
 use lrgen_frontend::{Causes, Detail, EndInRules, Opened, Options, Reader};
 use lrgen_syntax::Surroundings;
-use lrgen_syntax::diagnostic::Diagnostic;
+use lrgen_syntax::diagnostic::{Diagnostic, has_errors};
 use lrgen_syntax::files::ReadError;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -147,17 +147,25 @@ impl Job {
             return self.report(Some(&opened), &found, events);
         };
 
-        let mut brief = found.clone();
-        let table = checked.judged_unless(
-            &is_cancelled,
-            Detail { causes: Causes::All, search: false },
-            &mut brief,
-        );
-        let is_sound = |table: &lrgen_core::Table| {
-            table.conflicts().is_empty() && brief.iter().all(|it| !it.is_error())
+        let Ok(table) = checked.asked_table().map_err(|error| found.push(error)) else {
+            return self.report(Some(&opened), &found, events);
         };
-        if table.as_ref().is_none_or(is_sound) || is_cancelled() {
-            return self.report(Some(&opened), &brief, events);
+        let judge = |search, found: &mut Vec<Diagnostic>| {
+            checked.judge(&table, Detail { causes: Causes::All, search }, &is_cancelled, found);
+        };
+        let mut brief = found.clone();
+        judge(false, &mut brief);
+        if !has_errors(&brief) {
+            // All that a search can add now is advice on the conflicts that `%glr` follows.
+            self.report(Some(&opened), &brief, events);
+            if table.conflicts().is_empty() || is_cancelled() {
+                return;
+            }
+            judge(true, &mut found);
+            if found.len() > brief.len() {
+                self.report(Some(&opened), &found, events);
+            }
+            return;
         }
         let early = self.findings(Some(&opened), &brief);
         std::thread::scope(|scope| {
@@ -167,11 +175,7 @@ impl Job {
                     self.send(early, events);
                 }
             });
-            checked.judged_unless(
-                &is_cancelled,
-                Detail { causes: Causes::All, search: true },
-                &mut found,
-            );
+            judge(true, &mut found);
             drop(working);
         });
         self.report(Some(&opened), &found, events);

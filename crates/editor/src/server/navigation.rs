@@ -105,13 +105,17 @@ fn is_taken(cursor: Cursor, old: &Name, new_name: &str) -> bool {
         })
 }
 
-/// In its rule's type, a parameter stands for its symbol's.
-fn in_types(file: &File, rule: Node, parameter: &str) -> Vec<Span> {
-    let tokens = rule.child(NodeKind::Rust(Fragment::Type)).map_or(&[][..], Node::tokens);
-    let text =
-        |index: usize| tokens.get(index).map_or("", |token| file.index.source.slice(token.span));
-    let is_use = |&index: &usize| text(index) == parameter && text(index.wrapping_sub(1)) != ":";
-    (0..tokens.len()).filter(is_use).map(|index| tokens[index].span).collect()
+/// In its rule's type and actions, a parameter stands for its symbol's type.
+fn in_types(file: &File, node: Node, parameter: &str) -> Vec<Span> {
+    if !matches!(node.kind(), NodeKind::Rust(Fragment::Type | Fragment::Action)) {
+        return node.children().flat_map(|child| in_types(file, child, parameter)).collect();
+    }
+    let source = &file.index.source;
+    let is_use = |span: &Span| {
+        let before = source.text[..span.start].trim_end();
+        source.slice(*span) == parameter && !before.ends_with("::") && !before.ends_with('.')
+    };
+    node.tokens().iter().map(|token| token.span).filter(is_use).collect()
 }
 
 pub(super) fn outline(Cursor { file, .. }: Cursor) -> Option<DocumentSymbolResponse> {

@@ -1,8 +1,9 @@
 //! Edits that several remedies make.
 
 use crate::Subject;
+use lrgen_collections::SortedMap;
 use lrgen_core::Grammar;
-use lrgen_model::Model;
+use lrgen_model::{Model, Notation};
 use lrgen_syntax::diagnostic::{Edit, apply};
 use lrgen_syntax::{Source, Span};
 
@@ -19,6 +20,34 @@ pub(super) fn edited(subject: Subject, edits: &[Edit]) -> Option<Model> {
         return None;
     }
     reread(&Source::new(&source.name, apply(&source.text, edits)))
+}
+
+/// In a `.grammar`, that is before the main file's first rule and its doc comment.
+pub(super) fn place_for_directive(Subject { source, model, .. }: Subject) -> usize {
+    if model.notation != Notation::Grammar {
+        return model.declarations_end;
+    }
+    let definitions = model.rules.iter().flat_map(|rule| &rule.definitions);
+    let starts = definitions.map(|span| span.start).chain([model.declarations_end]);
+    let first = starts.filter(|&start| source.file_number(start) == 0).min();
+    let mut place = first.unwrap_or(model.declarations_end);
+    while place > 0 && source.line_span(place).start == place {
+        let above = source.line_span(place - 1);
+        if !source.slice(above).trim_start().starts_with("///") {
+            break;
+        }
+        place = above.start;
+    }
+    place
+}
+
+/// Whether a file has a `#[cfg]`. A trial sees one choice of features, so a remedy that copies or
+/// rearranges alternatives could break the others unseen.
+pub(super) fn has_conditions(Subject { source, model, .. }: Subject) -> bool {
+    let rules = model.rules.iter().map(|rule| rule.span.start).chain([0]);
+    let files: SortedMap<usize, usize> =
+        rules.map(|start| (source.file_number(start), start)).collect();
+    files.into_values().any(|start| source.locate(start).0.text.contains("#[cfg"))
 }
 
 /// A name that the file does not use yet.
@@ -41,6 +70,6 @@ pub(super) fn new_levels(subject: Subject, index: usize, lines: &[String]) -> (E
         let end = last.span.end;
         (insertion(end, format!("\n{lines}\n")), format!(" after {}", source.line_in_words(end)))
     } else {
-        (insertion(model.declarations_end, lines + "\n"), String::new())
+        (insertion(place_for_directive(subject), lines + "\n"), String::new())
     }
 }

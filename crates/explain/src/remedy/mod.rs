@@ -21,7 +21,7 @@ pub(crate) use trials::Trials;
 
 use crate::Subject;
 use crate::groups::{Cause, Group};
-use editing::insertion;
+use editing::{insertion, place_for_directive};
 use lrgen_core::Algorithm;
 use lrgen_core::explain::Example;
 use lrgen_model::Notation;
@@ -131,7 +131,7 @@ fn stronger_algorithm(subject: Subject, algorithm: Algorithm) -> Help {
     let directive = subject.directive(&format!("{keyword} {algorithm}"));
     let edit = match model.algorithm {
         Some((_, span)) => Edit { span, text: algorithm.to_string() },
-        None => insertion(model.declarations_end, format!("{directive}\n")),
+        None => insertion(place_for_directive(subject), format!("{directive}\n")),
     };
     Help::new(format!("{text}: `{directive}`"), vec![edit])
 }

@@ -1,7 +1,7 @@
 //! Remedies that make a new rule out of some alternatives of an old one.
 
 use super::Trials;
-use super::editing::{fresh_name, insertion};
+use super::editing::{fresh_name, has_conditions, insertion};
 use crate::Subject;
 use crate::groups::Group;
 use lrgen_collections::{SortedMap, SortedSet};
@@ -33,7 +33,7 @@ pub(super) fn tighter_operand(trials: &Trials, group: &Group, ambiguity: &Exampl
         own.is_some() && own > level(separator)
     };
     let suffix = if model.notation == Notation::Yacc { "_operand" } else { "Operand" };
-    let name = fresh_name(grammar, &format!("{}{suffix}", grammar.name(rule)));
+    let name = format!("{}{suffix}", grammar.name(rule));
     // An operand that comes with an inlined rule is written elsewhere.
     let renaming = |span: Span| {
         (subject.source.slice(span) == grammar.name(rule))
@@ -50,7 +50,16 @@ pub(super) fn tighter_operand(trials: &Trials, group: &Group, ambiguity: &Exampl
             return None;
         }
     }
-    let mut edits = definition(subject, rule, &name, &alternatives)?;
+    // `NOT BETWEEN` finds the rule that `BETWEEN` has been given.
+    let has_those_alternatives = |other: Nonterminal| {
+        let productions = written_alternatives(subject, other).into_values();
+        let texts = productions.map(|productions| copy(subject, productions[0], Vec::new()));
+        texts.eq(alternatives.iter().cloned().map(Some))
+    };
+    let mut edits = match grammar.nonterminal(&name) {
+        Some(other) => has_those_alternatives(other).then(Vec::new)?,
+        None => definition(subject, rule, &name, &alternatives)?,
+    };
     edits.push(renaming(model.productions[long.index()].symbols[place])?);
     let text = format!(
         "give the operand before {separator} in {} a rule of its own, `{name}`,\n\
@@ -138,7 +147,11 @@ fn definition(
 ) -> Option<Vec<Edit>> {
     let Subject { source, model, .. } = subject;
     let origin = &model.rules[old.index()];
-    let end = origin.definitions.last().filter(|_| !alternatives.is_empty())?.end;
+    let end = origin
+        .definitions
+        .last()
+        .filter(|_| !alternatives.is_empty() && !has_conditions(subject))?
+        .end;
     let value_type = origin.value_type.map(|span| source.slice(span));
     if model.notation == Notation::Grammar {
         let typed = value_type.map(|value_type| format!(": {value_type}")).unwrap_or_default();

@@ -14,7 +14,11 @@ const MOST_TRIED: usize = 4;
 pub(super) fn deletion(subject: Subject, production: Production) -> Option<Help> {
     let origin = subject.model.productions.get(production.index())?;
     let edit = Edit { span: origin.whole?, text: String::new() };
-    Some(Help::new(format!("remove {}", subject.cite(origin.span)), vec![edit]))
+    let help = Help::new(format!("remove {}", subject.cite(origin.span)), vec![edit]);
+    Some(Help {
+        outcome: Some("any other text that needs that alternative is refused".into()),
+        ..help
+    })
 }
 
 /// Tries the alternatives that only one of the two readings has, the later reading first.
@@ -26,9 +30,9 @@ pub(super) fn of_duplicate(trials: &Trials, group: &Group, ambiguity: &Example) 
     let only_in_first = in_first.iter().filter(|production| !in_second.contains(production));
     let candidates = only_in_second.chain(only_in_first);
     let deletions = candidates.filter_map(|&production| deletion(trials.subject, production));
-    deletions.take(MOST_TRIED).find_map(|Help { text, edits, .. }| {
-        let text = format!("if the two readings mean the same, {text}");
-        trials.verified(Help::new(text, edits), group, ambiguity)
+    deletions.take(MOST_TRIED).find_map(|help| {
+        let text = format!("if the two readings mean the same, {}", help.text);
+        trials.verified(Help { text, ..help }, group, ambiguity)
     })
 }
 

@@ -3,7 +3,7 @@
 //! `(t A)* t B` is `t (A t)* B`, and lets the parser decide at the token after it.
 
 use super::Trials;
-use super::editing::{edited, insertion};
+use super::editing::{edited, has_conditions, insertion};
 use super::inlining::can_inline;
 use super::yacc_action::YaccAction;
 use crate::Subject;
@@ -30,7 +30,7 @@ pub(super) fn remedy(trials: &Trials, group: &Group) -> Option<Help> {
     let grammar = &model.grammar;
     let reductions = group.conflicts.iter().flat_map(|conflict| conflict.reductions());
     let reduced: SortedSet<Nonterminal> = reductions.map(|&case| grammar.left(case)).collect();
-    if trials.are_spent() || reduced.len() > MOST_RULES {
+    if trials.are_spent() || reduced.len() > MOST_RULES || has_conditions(subject) {
         return None;
     }
     // A rule such as `Body { Node* }` has no token to move. Inlined, it need not end before one.

@@ -1,6 +1,6 @@
 //! `%glr`, with the counts that allow the conflicts.
 
-use super::editing::insertion;
+use super::editing::{insertion, place_for_directive};
 use crate::Subject;
 use lrgen_model::{Counts, Notation, unexpected_conflicts};
 use lrgen_syntax::Source;
@@ -32,7 +32,8 @@ pub(super) fn remedy(subject: Subject) -> Option<Help> {
         }
     }
     edits.extend(
-        (!added.is_empty()).then(|| insertion(model.declarations_end, added.join("\n") + "\n")),
+        (!added.is_empty())
+            .then(|| insertion(place_for_directive(subject), added.join("\n") + "\n")),
     );
 
     let changed = reread(&Source::new(&source.name, apply(&source.text, &edits)))?;

@@ -79,8 +79,11 @@ impl<'a> Trials<'a> {
     /// The help, if its edits mend the group of an ambiguity.
     pub(super) fn verified(&self, help: Help, group: &Group, ambiguity: &Example) -> Option<Help> {
         let trial = self.of_edits(&help.edits, &group.conflicts)?;
-        let help = trial.endorse(help)?;
-        Some(Help { outcome: outcome::of(self.subject, &trial, ambiguity), ..help })
+        let mut help = trial.endorse(help)?;
+        let reading = outcome::of(self.subject, &trial, ambiguity);
+        help.outcome =
+            reading.into_iter().chain(help.outcome).reduce(|one, other| one + ", and " + &other);
+        Some(help)
     }
 
     /// The trial of a change, if it leaves fewer cycles and brings no conflict.

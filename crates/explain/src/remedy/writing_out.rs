@@ -1,11 +1,15 @@
 //! Inlining for a yacc file, which has no `#[inline]`: the edits that write the alternatives out.
 
-use super::yacc_action::YaccAction;
+use super::yacc_action::{Variable, YaccAction};
 use crate::Subject;
 use lrgen_collections::{SortedMap, SortedSet};
 use lrgen_core::{Nonterminal, Production, Symbol};
 use lrgen_syntax::Span;
 use lrgen_syntax::diagnostic::{Edit, apply};
+
+/// What shows that a file's values are not of C's `YYSTYPE`.
+const OTHER_TARGETS: [&str; 6] =
+    ["%language", "%skeleton", "api.value.type", "%grmtools", "%actiontype", "\npackage "];
 
 /// An alternative on its way to having none of the rules in it.
 struct Expansion<'a> {
@@ -42,10 +46,12 @@ fn rewrite(subject: Subject, user: Production, rules: &SortedSet<Nonterminal>) -
     let mut alternatives = Vec::new();
     let mut pending = vec![Expansion::of(subject, user)?];
     while let Some(expansion) = pending.pop() {
-        let first_use = expansion.symbols.iter().enumerate().find_map(|(place, &(symbol, _))| {
-            rules.iter().find(|&&rule| symbol == rule.into()).map(|&rule| (place, rule))
-        });
-        let Some((place, rule)) = first_use else {
+        // An inlined action goes before all that is there, so the last comes first.
+        let last_use =
+            expansion.symbols.iter().enumerate().rev().find_map(|(place, &(symbol, _))| {
+                rules.iter().find(|&&rule| symbol == rule.into()).map(|&rule| (place, rule))
+            });
+        let Some((place, rule)) = last_use else {
             alternatives.push(expansion.text(subject, user)?);
             continue;
         };
@@ -76,18 +82,23 @@ impl<'a> Expansion<'a> {
         case: Production,
     ) -> Option<Self> {
         let inner = Expansion::of(subject, case)?;
-        let is_typed = |production| {
-            let rule = subject.model.grammar.left(production);
-            subject.model.rules[rule.index()].value_type.is_some()
-        };
-        let passes_it_on = place == 0 && inner.action.is_some() && is_typed(user) >= is_typed(case);
+        let Subject { source, model, .. } = subject;
+        let origin = |production| &model.rules[model.grammar.left(production).index()];
+        if inner.action.is_some() && OTHER_TARGETS.iter().any(|mark| source.text.contains(mark)) {
+            return None;
+        }
+        let tag = origin(case).value_type.map(|span| source.slice(span));
+        // With no action, yacc passes the first value on. Now that there is one, it must say so.
+        let passes_it_on = inner.action.as_ref().is_some_and(|action| {
+            origin(user).value_type.is_some() || place == 0 && tag.is_none() && action.has_result()
+        });
         let outer = self.action.clone().or(passes_it_on.then(YaccAction::passing_on_the_first));
-        let action = match outer {
-            Some(outer) => {
-                Some(outer.spliced(place, inner.symbols.len(), inner.action.as_ref())?)
+        let variable = Variable(source.slice(origin(case).span), place);
+        let action = match (outer.as_ref(), inner.action.as_ref()) {
+            (None, None) => None,
+            (outer, action) => {
+                Some(YaccAction::spliced(outer, action, inner.symbols.len(), variable, tag)?)
             }
-            None if inner.action.as_ref().is_some_and(YaccAction::may_have_effects) => return None,
-            None => None,
         };
         let symbols = [&self.symbols[..place], &inner.symbols, &self.symbols[place + 1..]].concat();
         Some(Expansion { symbols, action })

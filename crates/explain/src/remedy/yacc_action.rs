@@ -11,11 +11,19 @@ pub(super) struct YaccAction<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Piece<'a> {
     Code(&'a str),
+    /// `$$`
+    Result,
+    /// The variable that holds the value of an inlined rule, with its tag.
+    Variable(Variable<'a>, Option<&'a str>),
     /// `$1` has the place 0.
     Value(usize),
     /// `@1`, likewise.
     Location(usize),
 }
+
+/// A rule's name, and the place where it stood.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Variable<'a>(pub(super) &'a str, pub(super) usize);
 
 impl<'a> YaccAction<'a> {
     /// The outer `None` is for an action that reaches its symbols in a way that cannot be followed.
@@ -28,16 +36,22 @@ impl<'a> YaccAction<'a> {
 
     /// What yacc does where no action is written.
     pub(super) fn passing_on_the_first() -> Self {
-        YaccAction { pieces: vec![Piece::Code("{ $$ = "), Piece::Value(0), Piece::Code("; }")] }
+        let [open, assign, close] = ["{ ", " = ", "; }"].map(Piece::Code);
+        YaccAction { pieces: vec![open, Piece::Result, assign, Piece::Value(0), close] }
+    }
+
+    pub(super) fn has_result(&self) -> bool {
+        self.pieces.contains(&Piece::Result)
     }
 
     fn read(mut rest: &'a str) -> Option<Self> {
         let mut pieces = Vec::new();
         while let Some(start) = next_reference(rest) {
             let (sign, after) = rest[start..].split_at(1);
-            if after.starts_with('$') {
-                pieces.push(Piece::Code(&rest[..start + 2]));
-                rest = &after[1..];
+            if let Some(after) = after.strip_prefix('$') {
+                let result = if sign == "$" { Piece::Result } else { Piece::Code("@$") };
+                pieces.extend([Piece::Code(&rest[..start]), result]);
+                rest = after;
                 continue;
             }
             let digits = after.bytes().take_while(u8::is_ascii_digit).count();
@@ -53,76 +67,63 @@ impl<'a> YaccAction<'a> {
     /// `None` if it uses a symbol that has no new place.
     pub(super) fn renumbered(&self, new_place: impl Fn(usize) -> Option<usize>) -> Option<Self> {
         let moved = |&piece: &Piece<'a>| match piece {
-            Piece::Code(_) => Some(piece),
+            Piece::Code(_) | Piece::Result | Piece::Variable(..) => Some(piece),
             Piece::Value(place) => new_place(place).map(Piece::Value),
             Piece::Location(place) => new_place(place).map(Piece::Location),
         };
         Some(YaccAction { pieces: self.pieces.iter().map(moved).collect::<Option<_>>()? })
     }
 
-    /// With `length` symbols where the one at `place` was, whose value `inner` gave.
+    /// With `length` symbols for the one at the variable's place. Their action, if they have one, runs
+    /// first, and leaves its result in the variable.
     pub(super) fn spliced(
-        &self,
-        place: usize,
-        length: usize,
+        outer: Option<&Self>,
         inner: Option<&Self>,
+        length: usize,
+        variable: Variable<'a>,
+        tag: Option<&'a str>,
     ) -> Option<Self> {
-        let uses = self.pieces.iter().filter(|&&piece| piece == Piece::Value(place)).count();
+        let Variable(_, place) = variable;
         let value = match inner {
-            Some(inner) => Some(inner.value()?.renumbered(|inside| Some(place + inside))?),
-            None => (length > 0).then(|| YaccAction { pieces: vec![Piece::Value(place)] }),
+            Some(inner) => inner.has_result().then_some(Piece::Variable(variable, tag)),
+            None => (length > 0).then_some(Piece::Value(place)),
         };
-        // A call must be made once, as it was.
-        if uses != 1 && inner.is_some_and(YaccAction::may_have_effects) {
-            return None;
-        }
-        let new_place = |old: usize| match old.cmp(&place) {
-            std::cmp::Ordering::Less => Some(old),
-            std::cmp::Ordering::Equal => None,
-            std::cmp::Ordering::Greater => Some(old + length - 1),
+        let outside = |&piece: &Piece<'a>| match piece {
+            Piece::Value(old) if old == place => value,
+            Piece::Location(old) if old == place => None,
+            Piece::Value(old) if old > place => Some(Piece::Value(old + length - 1)),
+            Piece::Location(old) if old > place => Some(Piece::Location(old + length - 1)),
+            _ => Some(piece),
         };
-        let mut pieces = Vec::new();
-        for &piece in &self.pieces {
-            if piece == Piece::Value(place) {
-                pieces.extend(&value.as_ref()?.pieces);
-            } else {
-                pieces.extend(YaccAction { pieces: vec![piece] }.renumbered(new_place)?.pieces);
-            }
+        let outer = outer.iter().flat_map(|outer| &outer.pieces).map(outside);
+        let outer: Vec<Piece> = outer.collect::<Option<_>>()?;
+        let Some(inner) = inner else { return Some(YaccAction { pieces: outer }) };
+
+        let mut pieces = vec![Piece::Code("{ ")];
+        if inner.has_result() {
+            let declared = Piece::Variable(variable, None);
+            pieces.extend([Piece::Code("YYSTYPE "), declared, Piece::Code("; ")]);
         }
+        for piece in inner.renumbered(|inside| Some(place + inside))?.pieces {
+            pieces.push(match piece {
+                Piece::Result => value?,
+                Piece::Code("@$") => return None,
+                _ => piece,
+            });
+        }
+        pieces.extend([&[Piece::Code(" ")], &outer[..], &[Piece::Code(" }")]].concat());
         Some(YaccAction { pieces })
-    }
-
-    /// Whether it does more than to work out a value.
-    pub(super) fn may_have_effects(&self) -> bool {
-        let is_effect = |text: String| {
-            let inside = &text[1..text.len() - 1];
-            inside.contains(['(', '=']) || inside.contains("++") || inside.contains("--")
-        };
-        self.value().is_none_or(|value| is_effect(value.text()))
-    }
-
-    /// The `x` of `{ $$ = x; }`, in parentheses.
-    fn value(&self) -> Option<Self> {
-        let [Piece::Code(opening), Piece::Code(assignment), rest @ ..] = &self.pieces[..] else {
-            return None;
-        };
-        let first = assignment.trim_start().strip_prefix('=')?.trim_start();
-        let mut pieces = [&[Piece::Code("("), Piece::Code(first)], rest].concat();
-        let Some(Piece::Code(last)) = pieces.pop() else { return None };
-        let last = last.strip_suffix('}')?.trim_end().strip_suffix(';')?;
-        pieces.extend([Piece::Code(last), Piece::Code(")")]);
-
-        let is_plain = |piece: &Piece| match piece {
-            Piece::Code(code) => ![";", "$$", "@$", "//"].iter().any(|mark| code.contains(mark)),
-            Piece::Value(_) | Piece::Location(_) => true,
-        };
-        let is_assignment = opening.strip_prefix('{')?.trim_start() == "$$";
-        (is_assignment && pieces.iter().all(is_plain)).then_some(YaccAction { pieces })
     }
 
     pub(super) fn text(&self) -> String {
         let text = |piece: &Piece| match *piece {
             Piece::Code(code) => code.to_owned(),
+            Piece::Result => "$$".to_owned(),
+            Piece::Variable(Variable(rule, place), tag) => {
+                let name = rule.replace(['.', '-'], "_");
+                let member = tag.map(|tag| format!(".{}", tag.trim_matches(['<', '>'])));
+                format!("{name}_{}{}", place + 1, member.unwrap_or_default())
+            }
             Piece::Value(place) => format!("${}", place + 1),
             Piece::Location(place) => format!("@{}", place + 1),
         };

@@ -30,7 +30,7 @@ pub struct Help {
     pub text: String,
     /// The change to the file that it asks for, if that has been tried and works.
     pub edits: Vec<Edit>,
-    /// For the remedy of an ambiguity: how its example is read afterwards.
+    /// For a remedy that changes what is accepted, or how that is read: what holds afterwards.
     pub outcome: Option<String>,
 }
 

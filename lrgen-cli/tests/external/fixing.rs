@@ -1,0 +1,35 @@
+//! The actions that `lrgen fix` rewrites in a yacc file, compiled and run.
+
+use crate::support::Folder;
+
+const PROGRAM: &str = r#"%{
+#include <stdio.h>
+int yylex(void);
+void yyerror(const char *message) { puts(message); }
+int depth;
+%}
+%union { double d; int i; }
+%type <d> half
+%type <i> level
+%%
+items: %empty | items item ';' ;
+item: half level 'f' 'n' { depth++; printf("%.1f %d ", $1 / 2, $2); }
+    | 'f' '(' { printf("call "); }
+    ;
+half: %empty { $$ = 1; depth += 10; } | 'h' { $$ = 3; } ;
+level: %empty { $$ = depth; } | 'l' { int twice = 2 * depth; $$ = twice; } ;
+%%
+int yylex(void) { int next = getchar(); return next == EOF ? 0 : next; }
+int main(void) { return yyparse(); }
+"#;
+
+#[test]
+#[ignore = "needs Bison and gcc"]
+fn inlined_actions_keep_their_types_and_their_order() {
+    let folder = Folder::with("items.y", PROGRAM);
+    folder.lrgen("fix --yes items.y").says(0, "write out the alternatives of `level`");
+    folder.run("bison", "-Werror items.y -o items.c", b"").success();
+    folder.run("gcc", "items.c -o items", b"").success();
+    let ran = folder.run(folder.path("items").to_str().unwrap(), "", b"fn;hlfn;f(;lfn;");
+    assert_eq!(ran.success(), "0.5 10 1.5 22 call 0.5 44 ");
+}
