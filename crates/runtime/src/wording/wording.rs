@@ -86,6 +86,9 @@ pub fn in_words(mut error: ParseError, situation: impl Situation) -> ParseError 
             names.extend((!names.contains(&(rule, true))).then_some((rule, true)));
         }
     }
+    // A long list is cut short, and a rule says more than a token.
+    let is_long = names.len() > 8;
+    names.sort_by_key(|&(name, _)| is_long && rules.iter().all(|&(_, rule)| rule != name));
     let start = alloc::format!("expected {}", listed(error.expected().iter().map(plain).collect()));
     if let Some(rest) = error.0.message.strip_prefix(&start) {
         error.0.message = alloc::format!("expected {}{rest}", listed(names));
