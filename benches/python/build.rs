@@ -14,16 +14,14 @@ const CONFLICT: &str = r#"
 "#;
 
 fn main() {
-    generate("json", JSON, "NUMBER => 1,", "Undecided => 1,");
-    generate("lua", LUA, "    TableConstructor,", "Undecided => Kind::Nil.at(span!()),");
+    generate("json", JSON, "Value += { Undecided => 1 }");
+    generate("lua", LUA, "Exp += { Undecided => Kind::Nil.at(span!()) }");
 }
 
-/// The new alternative goes after `sibling`.
-fn generate(name: &str, path: &str, sibling: &str, alternative: &str) {
+fn generate(name: &str, path: &str, addition: &str) {
     println!("cargo::rerun-if-changed={path}");
     let original = fs::read_to_string(path).unwrap().replace("%tree;", "");
-    assert!(original.contains(sibling));
-    let grammar = original.replace(sibling, &format!("{sibling} {alternative}")) + CONFLICT;
+    let grammar = original + addition + CONFLICT;
     for (suffix, directive) in [("plain", ""), ("glr", "%glr;")] {
         let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap());
         let path = folder.join(format!("{name}_{suffix}.grammar"));

@@ -10,7 +10,7 @@ fn main() {
     let json = fs::read_to_string(JSON).unwrap();
     generate("plain", &json);
     generate("keeping", &format!("{json} %scanner keeper: crate::overhead::Keeper;"));
-    let with_regex = json.replace("NUMBER => 1,", "NUMBER => 1, REGEX => 1,");
+    let with_regex = format!("{json} Value += {{ REGEX => 1 }}");
     generate("contextual", &format!(r#"{with_regex} %token REGEX = r"/\w+/"; %contextual REGEX;"#));
     lrgen_build::compile("src/recursion.grammar");
 }
