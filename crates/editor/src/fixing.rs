@@ -1,7 +1,7 @@
 //! Applies remedies one after another. The files are changed only in memory.
 
 use lrgen_frontend::{Causes, Detail, Opened, Reader, is_last_resort};
-use lrgen_syntax::diagnostic::{Diagnostic, Edit, Help, apply, has_errors};
+use lrgen_syntax::diagnostic::{Diagnostic, Edit, Help, apply};
 use lrgen_syntax::files::{self, ReadError};
 use lrgen_syntax::{Source, Surroundings};
 use std::collections::{BTreeMap, HashSet};
@@ -28,12 +28,6 @@ pub struct Verdict {
     pub diagnostics: Vec<Diagnostic>,
     /// The fault to mend next, and its remedies.
     pub next: Option<(Diagnostic, Vec<Help>)>,
-}
-
-impl Verdict {
-    pub fn builds(&self) -> bool {
-        !has_errors(&self.diagnostics)
-    }
 }
 
 impl<'a> Fixer<'a> {

@@ -82,6 +82,14 @@ pub struct ProductionOrigin {
     pub ranks: Vec<Rank>,
 }
 
+impl ProductionOrigin {
+    /// In a yacc file: its symbols and its action, which `%prec` may follow.
+    pub fn with_action(&self) -> Span {
+        let end = self.action.map_or(0, |action| action.end);
+        Span::new(self.span.start, end.max(self.span.end))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Level {
     pub span: Span,

@@ -22,6 +22,17 @@ pub(super) fn edited(subject: Subject, edits: &[Edit]) -> Option<Model> {
     reread(&Source::new(&source.name, apply(&source.text, edits)))
 }
 
+/// The text of a span after these edits, unless one lies outside it.
+pub(super) fn edited_slice(source: &Source, span: Span, mut edits: Vec<Edit>) -> Option<String> {
+    for edit in &mut edits {
+        if !span.contains(edit.span) {
+            return None;
+        }
+        edit.span = Span::new(edit.span.start - span.start, edit.span.end - span.start);
+    }
+    Some(apply(source.slice(span), &edits))
+}
+
 /// In a `.grammar`, that is before the main file's first rule and its doc comment.
 pub(super) fn place_for_directive(Subject { source, model, .. }: Subject) -> usize {
     if model.notation != Notation::Grammar {

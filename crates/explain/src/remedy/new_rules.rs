@@ -1,7 +1,7 @@
 //! Remedies that make a new rule out of some alternatives of an old one.
 
 use super::Trials;
-use super::editing::{fresh_name, has_conditions, insertion};
+use super::editing::{edited_slice, fresh_name, has_conditions, insertion};
 use crate::Subject;
 use crate::groups::Group;
 use lrgen_collections::{SortedMap, SortedSet};
@@ -9,7 +9,7 @@ use lrgen_core::explain::Example;
 use lrgen_core::{Nonterminal, Production, Symbol};
 use lrgen_model::{Model, Notation};
 use lrgen_syntax::Span;
-use lrgen_syntax::diagnostic::{Edit, Help, apply};
+use lrgen_syntax::diagnostic::{Edit, Help};
 
 /// In `a BETWEEN b AND c`, gives `b` a rule with only the operators that bind tighter than `AND`.
 pub(super) fn tighter_operand(trials: &Trials, group: &Group, ambiguity: &Example) -> Option<Help> {
@@ -121,21 +121,13 @@ fn written_alternatives(subject: Subject, rule: Nonterminal) -> SortedMap<Span, 
 }
 
 /// An alternative's text, with its action and these edits.
-fn copy(subject: Subject, production: Production, mut edits: Vec<Edit>) -> Option<String> {
+fn copy(subject: Subject, production: Production, edits: Vec<Edit>) -> Option<String> {
     let origin = &subject.model.productions[production.index()];
     let span = match subject.model.notation {
         Notation::Grammar => origin.whole?,
-        Notation::Yacc | Notation::Textbook => {
-            let end = origin.action.map_or(0, |action| action.end);
-            Span::new(origin.span.start, end.max(origin.span.end))
-        }
+        Notation::Yacc | Notation::Textbook => origin.with_action(),
     };
-    for edit in &mut edits {
-        let start =
-            edit.span.start.checked_sub(span.start).filter(|_| edit.span.end <= span.end)?;
-        edit.span = Span::new(start, edit.span.end - span.start);
-    }
-    Some(apply(subject.source.slice(span), &edits).trim_end_matches(',').to_owned())
+    Some(edited_slice(subject.source, span, edits)?.trim_end_matches(',').to_owned())
 }
 
 /// Defines a rule after `old`, with its type.
@@ -146,12 +138,11 @@ fn definition(
     alternatives: &[String],
 ) -> Option<Vec<Edit>> {
     let Subject { source, model, .. } = subject;
+    if alternatives.is_empty() || has_conditions(subject) {
+        return None;
+    }
     let origin = &model.rules[old.index()];
-    let end = origin
-        .definitions
-        .last()
-        .filter(|_| !alternatives.is_empty() && !has_conditions(subject))?
-        .end;
+    let end = origin.definitions.last()?.end;
     let value_type = origin.value_type.map(|span| source.slice(span));
     if model.notation == Notation::Grammar {
         let typed = value_type.map(|value_type| format!(": {value_type}")).unwrap_or_default();

@@ -44,7 +44,7 @@ pub(super) struct Trial {
 }
 
 /// What identifies a conflict in two versions of a file.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Signature {
     terminal: String,
     shifts: bool,
@@ -123,8 +123,10 @@ impl<'a> Trials<'a> {
         let of_new = |conflict: &Conflict| Signature::new(&model, conflict, edits);
         let before: HashSet<Signature> = old.table.conflicts().iter().map(of_old).collect();
         let after: HashSet<Signature> = table.conflicts().iter().map(of_new).collect();
-        let has_new_conflicts = (after.difference(&before))
-            .any(|conflict| !before.iter().any(|old| conflict.is_part_of(old)));
+        // Precedence can take the shift out of a conflict, and leave its reductions.
+        let had_shift =
+            |conflict: &Signature| before.contains(&Signature { shifts: true, ..conflict.clone() });
+        let has_new_conflicts = !after.difference(&before).all(had_shift);
         let is_gone = targets.iter().map(|conflict| !after.contains(&of_old(conflict))).collect();
         Some(Trial { model, table, has_new_conflicts, is_gone })
     }
@@ -159,11 +161,6 @@ impl Signature {
         reduced_at.sort_unstable();
         let terminal = model.grammar.name(conflict.terminal()).to_owned();
         Signature { terminal, shifts: conflict.shifts(), reduced_at }
-    }
-
-    /// Precedence can take the shift out of a conflict, and leave its reductions.
-    fn is_part_of(&self, other: &Signature) -> bool {
-        other.shifts && self.terminal == other.terminal && self.reduced_at == other.reduced_at
     }
 }
 

@@ -1,11 +1,12 @@
 //! Inlining for a yacc file, which has no `#[inline]`: the edits that write the alternatives out.
 
+use super::editing::edited_slice;
 use super::yacc_action::{Variable, YaccAction};
 use crate::Subject;
 use lrgen_collections::{SortedMap, SortedSet};
 use lrgen_core::{Nonterminal, Production, Symbol};
 use lrgen_syntax::Span;
-use lrgen_syntax::diagnostic::{Edit, apply};
+use lrgen_syntax::diagnostic::Edit;
 
 /// What shows that a file's values are not of C's `YYSTYPE`.
 const OTHER_TARGETS: [&str; 6] =
@@ -59,8 +60,7 @@ fn rewrite(subject: Subject, user: Production, rules: &SortedSet<Nonterminal>) -
             pending.push(expansion.with(subject, user, place, case)?);
         }
     }
-    let end = origin.action.map_or(0, |action| action.end).max(origin.span.end);
-    Some(Edit { span: Span::new(origin.span.start, end), text: alternatives.join("\n    | ") })
+    Some(Edit { span: origin.with_action(), text: alternatives.join("\n    | ") })
 }
 
 impl<'a> Expansion<'a> {
@@ -129,14 +129,13 @@ impl<'a> Expansion<'a> {
 fn undeclare(subject: Subject, rules: &SortedSet<Nonterminal>) -> Option<Vec<Edit>> {
     let mut by_declaration: SortedMap<Span, Vec<Edit>> = SortedMap::default();
     for mention in rules.iter().flat_map(|rule| &subject.model.rules[rule.index()].mentions) {
-        let start = mention.declaration.start;
-        let before = subject.source.text[start..mention.name.start].trim_end_matches(' ');
-        let span = Span::new(before.len(), mention.name.end - start);
+        let before = subject.source.text[..mention.name.start].trim_end_matches(' ');
+        let span = Span::new(before.len().max(mention.declaration.start), mention.name.end);
         let deletions = by_declaration.get_or_insert(mention.declaration, Vec::new());
         deletions.push(Edit { span, text: String::new() });
     }
     let edit = |(span, deletions): (Span, Vec<Edit>)| {
-        let rest = apply(subject.source.slice(span), &deletions);
+        let rest = edited_slice(subject.source, span, deletions)?;
         let rest = rest.trim_end();
         let has_bare_tag = rest.ends_with('>') || rest.replace(' ', "").contains("><");
         let text = match rest.matches('<').count() {
