@@ -211,6 +211,29 @@ fn a_fault_is_shown_in_the_included_file_that_has_it() {
 }
 
 #[test]
+fn new_text_cancels_the_analysis_of_the_old() {
+    let rule = |number| format!("pub R{number} {{ R{number} \"+\" R{number}, \"x\" }}\n");
+    let mut editor = Editor::new();
+    editor.open("a.grammar", &(0..400).map(rule).collect::<String>());
+    // Its conflicts have been shown, and their remedies are being tried.
+    assert!(editor.receive().to_string().contains("conflict"));
+    for version in 2..20 {
+        editor.change("a.grammar", version, json!({"text": "pub S { \"s\" }"}));
+        loop {
+            let params = &editor.receive()["params"];
+            if params["version"] != 1 {
+                assert_eq!(
+                    (&params["version"], &params["diagnostics"]),
+                    (&json!(version), &json!([]))
+                );
+                break;
+            }
+        }
+    }
+    editor.quit();
+}
+
+#[test]
 fn no_message_ends_the_server() {
     let mut editor = Editor::new();
     for body in

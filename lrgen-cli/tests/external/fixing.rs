@@ -1,6 +1,6 @@
-//! The actions that `lrgen fix` rewrites in a yacc file, compiled and run.
+//! `lrgen fix` on a terminal, and the actions that it rewrites in a yacc file, compiled and run.
 
-use crate::support::Folder;
+use crate::support::{Folder, LRGEN};
 
 const PROGRAM: &str = r#"%{
 #include <stdio.h>
@@ -32,4 +32,25 @@ fn inlined_actions_keep_their_types_and_their_order() {
     folder.run("gcc", "items.c -o items", b"").success();
     let ran = folder.run(folder.path("items").to_str().unwrap(), "", b"fn;hlfn;f(;lfn;");
     assert_eq!(ran.success(), "0.5 10 1.5 22 call 0.5 44 ");
+}
+
+#[test]
+#[ignore = "needs util-linux's script"]
+fn on_a_terminal_it_asks_which_remedy() {
+    let sum = "pub E { E \"+\" E, \"n\" }\n";
+    for (typed, status, added) in
+        [("\n", 0, "%left \"+\";\n"), ("7\n2\n", 0, "%right \"+\";\n"), ("n\n", 1, "")]
+    {
+        let folder = Folder::with("sum.grammar", sum);
+        let ran = folder.run(
+            "script",
+            &format!("-qec '{LRGEN} fix sum.grammar' /dev/null"),
+            typed.as_bytes(),
+        );
+        assert!(ran.stdout.contains("Apply which?"), "{ran:?}");
+        assert_eq!(
+            (ran.status, folder.read("sum.grammar")),
+            (Some(status), format!("{added}{sum}"))
+        );
+    }
 }
