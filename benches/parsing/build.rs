@@ -21,6 +21,8 @@ fn main() {
         lalrpop_with_each_lexer(folder, name);
         grmtools(folder, name);
     }
+    lrgen_build::compile("src/statements/program.grammar");
+    lalrpop_with_each_lexer("statements", "program");
     lalrpop("lua_logos", &read("src/lua/lua.lalrpop"));
 
     lrgen("count_with_extras", &(read("src/json/count.grammar") + "%recover; %streaming;"));

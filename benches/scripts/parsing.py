@@ -42,7 +42,9 @@ def run():
     extras = "lrgen with %recover and %streaming"
     row("Time with `%recover` and `%streaming` declared, to time without", f"{mean(extras):.2f}")
     for record in records:
-        if record["workload"] == "16 bytes":
+        if record["workload"] == "Lua":
+            row("Speed of `recover_x` on good Lua, to that of `parse_x`", f"{1 / ratio(record, 'lrgen recovering'):.2f}")
+        elif record["workload"] == "16 bytes":
             for peer in sorted(set(record["seconds"]) - {"lrgen"}):
                 row(f"Calls a second on 16 bytes, to those of {peer}", f"{ratio(record, peer):.0f}")
         elif record["input"] == "scaling":

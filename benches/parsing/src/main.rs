@@ -41,6 +41,7 @@ mod json;
 mod lua;
 mod peers;
 mod scaling;
+mod statements;
 
 use contest::is_wanted;
 // For Lua's grammar, which looks for these in the crate.
@@ -58,6 +59,9 @@ fn main() {
     }
     if is_wanted("expressions") {
         print(expressions::records());
+    }
+    if is_wanted("statements") {
+        print([statements::record()]);
     }
     if is_wanted("lua") {
         print([lua::record(lua_files)]);

@@ -68,6 +68,7 @@ fn runtime(plan: &Plan) -> String {
     let features = &plan.features;
     let wanted = [
         ("bare", features.input == Input::Bare),
+        ("head_start", plan.has_head_start()),
         ("value_stacks", !plan.storage.stacks.is_empty()),
         ("failure", features.fallible && features.spans),
         (

@@ -36,6 +36,10 @@ pub struct Optimisations {
     pub bypass: bool,
     /// Keep a small action table as one plain array.
     pub dense: bool,
+    /// Answer most questions about what could come next without a trial.
+    pub glance: bool,
+    /// Let `recover_x` take the text before the first error in a plainer loop.
+    pub head_start: bool,
     /// Look keywords up, and keep them out of the lexer's automaton.
     pub keywords: bool,
     /// Lex plain ASCII cases in code, before asking the tables.
@@ -43,11 +47,18 @@ pub struct Optimisations {
 }
 
 impl Default for Optimisations {
-    /// All of them, but for the one that `LRGEN_WITHOUT` named when this crate was compiled.
+    /// All of them, but for those that `LRGEN_WITHOUT` listed when this crate was compiled.
     fn default() -> Self {
-        let [bypass, dense, keywords, quick] = ["bypass", "dense", "keywords", "quick"]
-            .map(|name| option_env!("LRGEN_WITHOUT") != Some(name));
-        Optimisations { bypass, dense, keywords, quick }
+        let without = option_env!("LRGEN_WITHOUT").unwrap_or("");
+        let is_on = |name| !without.split(',').any(|listed| listed == name);
+        Optimisations {
+            bypass: is_on("bypass"),
+            dense: is_on("dense"),
+            glance: is_on("glance"),
+            head_start: is_on("head_start"),
+            keywords: is_on("keywords"),
+            quick: is_on("quick"),
+        }
     }
 }
 

@@ -184,6 +184,11 @@ pub trait Definition {
         self.end() + 2
     }
 
+    /// Whether the module `glance` may answer in place of a trial.
+    fn glances(&self) -> bool {
+        true
+    }
+
     fn max_depth(&self) -> usize {
         usize::MAX
     }

@@ -41,11 +41,13 @@ pub fn record(paths: &[PathBuf]) -> Record {
     let peer = lua_logos::ChunkParser::new();
     let lalrpop = |text| peer.parse(&mut Vec::new(), triples!(Token, text)).unwrap();
     let lrgen = |text| example_lua::parse_chunk(&mut Vec::new(), text).unwrap();
+    let recovering = |text| example_lua::recover_chunk(&mut Vec::new(), text).0.unwrap();
     for text in &files {
         assert!(outline(&lrgen(text)) == outline(&lalrpop(text)), "{text}");
     }
     Contest::new("Lua", &format!("{} files", files.len()), files.iter().map(String::len).sum())
         .self_timed("lrgen", || timed(&files, lrgen))
+        .self_timed("lrgen recovering", || timed(&files, recovering))
         .self_timed(LALRPOP_WITH_LOGOS, || timed(&files, lalrpop))
         .run()
 }

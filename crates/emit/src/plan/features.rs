@@ -71,13 +71,18 @@ impl Features {
         self.scanner || !self.is_text()
     }
 
+    /// Whether the built-in lexer needs nothing from the parser or the actions.
+    pub fn lexes_alone(&self) -> bool {
+        !(self.has_yacc_timing() || self.contextual || self.fallback)
+    }
+
     /// The module of the runtime that has the loop of `parse_x`.
     pub fn main_loop(&self) -> &'static str {
         if !self.is_text() {
             "pulling"
         } else if self.scanner {
             "scanning"
-        } else if self.contextual || self.fallback {
+        } else if !self.lexes_alone() {
             "rereading"
         } else if self.splits {
             "resuming"

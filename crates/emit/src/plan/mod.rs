@@ -113,6 +113,12 @@ impl<'a> Plan<'a> {
         self.end() + 2
     }
 
+    /// Whether `recover_x` starts in a plainer loop. The text must read the same a second time.
+    pub fn has_head_start(&self) -> bool {
+        let features = &self.features;
+        self.optimisations.head_start && features.recovers() && features.lexes_alone()
+    }
+
     /// A production as a comment shows it.
     pub fn describe(&self, production: usize) -> String {
         self.table.grammar().describe(Production::from_index(production))

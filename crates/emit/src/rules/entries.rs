@@ -110,11 +110,20 @@ impl Entry<'_> {
         let value = self.value();
         let output =
             quote!((__runtime::Option<#value_type>, __runtime::Vec<__runtime::ParseError>));
+        let recover = quote!(__runtime::recovery::recover);
+        let input = self.input_name();
+        let outcome = match self.plan.has_head_start() {
+            true => quote! {
+                __runtime::head_start::parse(__runtime::Tables, #start, #input, &mut __values, |__values, __taken| {
+                    #recover(__runtime::Tables, #start, __tokens, __values, __strategy, __taken)
+                })
+            },
+            false => quote!(#recover(__runtime::Tables, #start, __tokens, &mut __values, __strategy, 0)),
+        };
         let body = quote! {
             let __tokens = #tokens;
             let __strategy = #strategy;
-            let (__is_accepted, __errors) =
-                __runtime::recovery::recover(__runtime::Tables, #start, __tokens, &mut __values, __strategy);
+            let (__is_accepted, __errors) = #outcome;
             (__is_accepted.then(|| #value), __errors)
         };
         Some(self.function(&name, "goes on after errors", output, body))

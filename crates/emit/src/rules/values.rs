@@ -4,7 +4,7 @@ use super::declarations::spelling;
 use super::{reductions, scanner, shifts};
 use crate::plan::Plan;
 use crate::plan::generics::{Parameter, StructGenerics};
-use crate::text::{code_doc, comment, number};
+use crate::text::{code_doc, number};
 use lrgen_collections::sort_by_key;
 use lrgen_core::pack::Effect;
 use lrgen_grammar::resolve::Target;
@@ -13,7 +13,8 @@ use quote::quote;
 
 /// Beyond this many, forcing the reductions into the driver costs more to compile than it gains.
 const MOST_INLINED: usize = 400;
-/// Beyond this many, the long ones stay apart. They spread the cost of a call over more tokens.
+/// Beyond this many, the long ones stay apart, since they spread the cost of a call over more tokens.
+/// And all share the code that moves the stack.
 const MOST_INLINED_WHOLE: usize = 40;
 
 /// A reduction of the tables that runs code.
@@ -44,7 +45,7 @@ pub(crate) fn items(plan: &Plan) -> TokenStream {
     let token = shifts::token_type(plan);
     let semantics = head(quote!(__runtime::driver::Semantics<#token>));
     let shift = shifts::method(plan);
-    let reduce = dispatch(plan, &reductions, productions.len() <= MOST_INLINED);
+    let reduce = dispatch(plan, &reductions, productions.len());
     let recoverable = plan.features.recovers().then(|| {
         let head = head(quote!(__runtime::recovery::Recoverable<#token>));
         let methods = recovery(plan);
@@ -135,23 +136,18 @@ fn inlined_if(is_small: bool) -> TokenStream {
 }
 
 /// The method `reduce`. In a small grammar each arm moves the stack itself, with its length and its
-/// gotos as constants.
-fn dispatch(plan: &Plan, reductions: &[Reduction], is_small: bool) -> Option<TokenStream> {
+/// gotos as constants. `count` is how many productions have code.
+fn dispatch(plan: &Plan, reductions: &[Reduction], count: usize) -> Option<TokenStream> {
     reductions.first()?;
+    let is_small = count <= MOST_INLINED_WHOLE;
     let check = plan.features.fallible.then(|| quote!(?));
-    let symbols = plan
-        .features
-        .spans
-        .then(|| quote!(__runtime::spans::Symbols::of(__stack, __stack.lookahead.start)));
+    let symbols = plan.features.spans.then(|| quote!(__symbols));
     let arms = reductions.iter().map(|reduction| {
-        let label = comment(&plan.describe(reduction.production));
         let method = reductions::method_name(reduction.production);
         let number = number(reduction.number);
         match is_small {
-            true => {
-                quote!(#label #number => { self.#method(#symbols) #check; __stack.reduce(#number) })
-            }
-            false => quote!(#label #number => self.#method(#symbols),),
+            true => quote!(#number => { self.#method(#symbols) #check; __stack.reduce(#number) }),
+            false => quote!(#number => self.#method(#symbols),),
         }
     });
     let body = if is_small {
@@ -164,11 +160,14 @@ fn dispatch(plan: &Plan, reductions: &[Reduction], is_small: bool) -> Option<Tok
             __stack.reduce(__reduction)
         }
     };
-    let inline = inlined_if(is_small);
+    let binding = symbols.map(|symbols| {
+        quote!(let #symbols = __runtime::spans::Symbols::of(__stack, __stack.lookahead.start);)
+    });
+    let inline = inlined_if(count <= MOST_INLINED);
     Some(quote! {
         #inline
         fn reduce(&mut self, __reduction: usize, __stack: &mut __runtime::stack::Stack)
-            -> __runtime::Result<(), __runtime::ParseError> { #body }
+            -> __runtime::Result<(), __runtime::ParseError> { #binding #body }
     })
 }
 

@@ -140,6 +140,8 @@ fn listening(plan: &Plan, modules: &Modules, parts: &mut Parts) {
         #[inline(always)] pub fn unread(&self) -> Option<usize> { #unread }
         #[inline(always)] pub fn fallback(&self, column: usize) -> Option<usize> { #fallback }
     });
+    let glances = plan.optimisations.glance;
+    parts.methods.extend(quote!(#[inline(always)] pub fn glances(&self) -> bool { #glances }));
     if modules.has("listening") || features.tree {
         let empty =
             number(plan.packed.reductions.iter().filter(|reduction| reduction.length == 0).count());

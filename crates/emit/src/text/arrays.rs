@@ -34,12 +34,12 @@ pub(crate) fn matrix(
     let mut text =
         format!("/// {doc}\nstatic {name}: [[{element}; {width}]; {}] = [\n", rows.len());
     for (index, row) in rows.iter().enumerate() {
-        let mut numbers = "    [".to_owned();
+        let mut numbers = "\t[".to_owned();
         push_numbers(row.as_ref(), &mut numbers);
         let label = label(&describe(index));
         text += &match numbers.len() + label.len() < WIDTH + 40 && !numbers.contains('\n') {
             true => format!("{numbers}], // {label}\n"),
-            false => format!("    // {label}\n{numbers}],\n"),
+            false => format!("\t// {label}\n{numbers}],\n"),
         };
     }
     text + "];\n"
@@ -69,7 +69,7 @@ fn push_numbers(numbers: &[u32], text: &mut String) {
             bytes.push(b',');
             column += 1;
             if column > WIDTH {
-                bytes.extend(b"\n    ");
+                bytes.extend(b"\n\t");
                 column = 4;
             }
         }

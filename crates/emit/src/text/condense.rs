@@ -1,6 +1,8 @@
 //! Sets a module of the runtime in the style of the generated code around it, which is closer than
 //! rustfmt's. Only white space changes.
 
+use super::TAB;
+
 /// Lines are joined up to this length.
 const WIDTH: usize = 130;
 
@@ -29,7 +31,14 @@ pub(crate) fn condensed(module: &str) -> String {
             join_last(&mut lines, 3);
         }
     }
-    lines.join("\n") + "\n"
+    let mut text = String::new();
+    for line in &lines {
+        let code = line.trim_start_matches(TAB);
+        text += &"\t".repeat((line.len() - code.len()) / TAB.len());
+        text += code;
+        text.push('\n');
+    }
+    text
 }
 
 /// A function of one expression, or an arm.

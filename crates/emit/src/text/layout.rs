@@ -1,5 +1,6 @@
 //! Lays generated code out on lines.
 
+use super::TAB;
 use lrgen_grammar::rust::printing::{Atom, atoms, write_atom};
 use proc_macro2::TokenStream;
 
@@ -10,7 +11,7 @@ const DEEPEST: usize = 16;
 
 /// Items, with a blank line between those that take several lines.
 pub(crate) fn items(tokens: TokenStream) -> String {
-    let mut page = Page { text: String::new(), line_start: 0 };
+    let mut page = Page { text: String::new(), line_start: 0, indentation: 0 };
     page.lines(&atoms(tokens), 0);
     // Each line was started with a line end, and should end with one.
     page.text.strip_prefix('\n').map_or(String::new(), |text| format!("{text}\n"))
@@ -19,13 +20,20 @@ pub(crate) fn items(tokens: TokenStream) -> String {
 struct Page {
     text: String,
     line_start: usize,
+    /// How many tabs the line starts with.
+    indentation: usize,
 }
 
 impl Page {
     fn new_line(&mut self, depth: usize) {
         self.text.push('\n');
         self.line_start = self.text.len();
-        self.text.push_str(&"    ".repeat(depth.min(DEEPEST)));
+        self.indentation = depth.min(DEEPEST);
+        self.text.push_str(&"\t".repeat(self.indentation));
+    }
+
+    fn column(&self) -> usize {
+        self.text.len() - self.line_start + self.indentation * (TAB.len() - 1)
     }
 
     /// The inside of a group, with a line for each item, statement, arm or element.
@@ -52,7 +60,7 @@ impl Page {
 
     fn line(&mut self, atoms: &[Atom], depth: usize) {
         for (index, atom) in atoms.iter().enumerate() {
-            let column = self.text.len() - self.line_start;
+            let column = self.column();
             if atom.space_before && index > 0 {
                 match column + atom.text.len() > WIDTH {
                     true => self.new_line(depth + 1),
@@ -78,7 +86,7 @@ impl Page {
     /// The elements of a list, as many on a line as fit.
     fn filled(&mut self, atoms: &[Atom], depth: usize) {
         for (index, element) in atoms.split_inclusive(|atom| atom.text == ",").enumerate() {
-            let column = self.text.len() - self.line_start;
+            let column = self.column();
             match width(element, WIDTH.saturating_sub(column + 1)) {
                 Some(_) if index > 0 => self.text.push(' '),
                 None if index > 0 || element.iter().all(|atom| atom.group.is_none()) => {
@@ -193,7 +201,7 @@ mod tests {
             #[comment = " A \"note\""]
             const C: u8 = 1;
         });
-        let wanted = "/// Says \"hi\".\nfn f<A, B>(a: A) -> Map<A, B> where A: X, B: Y {\n    let b = g(a);\n    \
+        let wanted = "/// Says \"hi\".\nfn f<A, B>(a: A) -> Map<A, B> where A: X, B: Y {\n\tlet b = g(a);\n\t\
             match b { 0 => 1, _ => 2 }\n}\n\n// A \"note\"\nconst C: u8 = 1;\n";
         assert_eq!(text, wanted);
     }

@@ -9,6 +9,9 @@ use lrgen_syntax::printable;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+/// What a tab stands for. Indenting with spaces would add a tenth to a parser's size.
+const TAB: &str = "    ";
+
 /// A comment is cut off here, so that no name in a grammar makes a line too long.
 const LONGEST_LABEL: usize = 120;
 

@@ -3,6 +3,7 @@
 use super::alloc::vec::Vec;
 use super::driver::{Action, Fed, Semantics, State, feed};
 use super::error::ParseError;
+use super::glance;
 use super::grammar::{Readings, Tables, in_words};
 use super::input::Input;
 use super::predictor::Predictor;
@@ -46,14 +47,12 @@ pub fn parse<const EXACT: bool, S: Semantics<I::Value>, I: Input<S>>(
         let predictor = &predictor;
         let lowest = &lowest;
         let frames = &*stack.frames;
-        let can = move |column| match tables.action(state, column) {
-            Action::Shift(_) | Action::Accept => true,
-            Action::Refuse if !Readings::is_conflict(tables, state, column) => false,
-            Action::Reduce(_) | Action::Refuse => {
+        let can = move |column| {
+            glance::verdict(tables, frames, top, state, column).unwrap_or_else(|| {
                 let mut predictor = predictor.borrow_mut();
                 predictor.follow(tables, lowest.replace(usize::MAX).min(top).saturating_sub(1), top);
                 predictor.expects(tables, Trial::new(frames, top, state), column)
-            }
+            })
         };
         let mut token = input.next(semantics, can);
         if let Some(name) = tables.fallback(token.column).filter(|_| !can(token.column)) {

@@ -3,6 +3,7 @@
 use super::alloc::vec::Vec;
 use super::driver::{Action, Column, Fed, Lexeme, Reduction, Semantics, State, feed};
 use super::error::ParseError;
+use super::glance;
 use super::grammar::{Readings, Tables, Terminal};
 use super::predictor::Predictor;
 use super::splitting::Splitting;
@@ -39,7 +40,8 @@ impl Parser {
     #[inline]
     pub fn expects(&self, column: Column) -> bool {
         let Stack { tables, frames, top, state, .. } = &self.stack;
-        let by_stack = || self.predictor.expects(tables, Trial::new(frames, *top, *state), column);
+        let by_trial = || self.predictor.expects(tables, Trial::new(frames, *top, *state), column);
+        let by_stack = || glance::verdict(tables, frames, *top, *state, column).unwrap_or_else(by_trial);
         self.readings.takes(&self.stack, column).unwrap_or_else(by_stack)
     }
 

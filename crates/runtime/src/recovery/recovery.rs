@@ -80,6 +80,7 @@ pub struct Recovery<'a, I: Input<S>, S> {
     pub starts: Vec<Start>,
     /// How many tokens have been shifted.
     pub shifted: usize,
+    head_start: usize,
     /// The end of the last of them.
     pub last_end: usize,
     /// No frame below this height has changed since a strategy last set it.
@@ -94,20 +95,22 @@ pub struct Start {
     pub shifted: usize,
 }
 
-/// Parses to the end whatever comes, and says whether there is a value.
+/// Parses to the end whatever comes, and says whether there is a value. The first `head_start` tokens
+/// have run their actions already.
 pub fn recover<I: Resumable<S>, S: Recoverable<I::Value>>(
     tables: Tables,
     start: State,
     mut input: I,
     semantics: &mut S,
     mut strategy: impl Strategy<I, S>,
+    head_start: usize,
 ) -> (bool, Vec<ParseError>) {
     input.begin();
     let parser = Parser::new(tables, start);
     let starts = alloc::vec![Start { offset: 0, shifted: 0 }];
     let (held, errors) = Default::default();
     let mut recovery =
-        Recovery { parser, held, semantics, input, errors, starts, shifted: 0, last_end: 0, unchanged: 0 };
+        Recovery { parser, held, semantics, input, errors, starts, shifted: 0, head_start, last_end: 0, unchanged: 0 };
     let outcome = recovery.run(&mut strategy);
     let is_accepted = outcome.is_ok();
     if let Err(Stop(error)) = outcome {
@@ -161,6 +164,9 @@ impl<I: Input<S>, S: Recoverable<I::Value>> Recovery<'_, I, S> {
     #[inline(always)]
     fn take(&mut self, token: Lexeme<I::Value>) -> Result<Fed<I::Value>, ParseError> {
         let watch = keeping_up(&mut self.starts, &mut self.unchanged, self.shifted);
+        if self.shifted < self.head_start {
+            return self.held.take(&mut self.parser, &mut (), token, watch);
+        }
         let fed = self.held.take(&mut self.parser, self.semantics, token, watch);
         self.report_ambiguities();
         fed

@@ -84,7 +84,7 @@ fn errors_in_a_deep_right_recursion() {
         let count = 4 * count;
         let text = "n ^ n ^ n ^ ^ ".repeat(count) + "n";
         let input = TextInput::<Tracking<()>, false>::new(tables.clone(), &text);
-        let (is_accepted, errors) = recovery::recover(tables, 0, input, &mut (), Repairer::default());
+        let (is_accepted, errors) = recovery::recover(tables, 0, input, &mut (), Repairer::default(), 0);
         assert_eq!((is_accepted, errors.len()), (true, count));
     });
 }

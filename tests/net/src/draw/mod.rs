@@ -88,6 +88,9 @@ fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {
     let mut switched_off = vec![Bypass, Dense, Keywords, Quick];
     let has_all_on = !switches.has(Switch::Optimisations) || rng.bool();
     switched_off.retain(|_| !has_all_on && rng.bool());
+    // From a copy, so that the seeds which have shown faults still draw their grammars.
+    let mut copy = rng.clone();
+    switched_off.extend([Glance, HeadStart].into_iter().filter(|_| !has_all_on && copy.bool()));
     let hears_parser = switches.has(Switch::Contextual) || switches.has(Switch::Scanner);
     let is_glr = switches.has(Switch::Glr) && one_in(rng, 6);
     Options {

@@ -120,6 +120,8 @@ pub enum Algorithm {
 pub enum Optimisation {
     Bypass,
     Dense,
+    Glance,
+    HeadStart,
     Keywords,
     Quick,
 }

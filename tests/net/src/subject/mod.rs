@@ -92,6 +92,8 @@ impl Subject {
         builder.cargo_directives(false).out_dir(self.folder.path()).optimisations(Optimisations {
             bypass: usual.bypass && is_on(Optimisation::Bypass),
             dense: usual.dense && is_on(Optimisation::Dense),
+            glance: usual.glance && is_on(Optimisation::Glance),
+            head_start: usual.head_start && is_on(Optimisation::HeadStart),
             keywords: usual.keywords && is_on(Optimisation::Keywords),
             quick: usual.quick && is_on(Optimisation::Quick),
         });
