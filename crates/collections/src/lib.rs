@@ -8,6 +8,7 @@ mod by_id;
 mod digraph;
 mod interner;
 mod lists;
+mod shared_lists;
 mod sorted;
 mod sorting;
 
@@ -16,5 +17,6 @@ pub use by_id::{ById, Id};
 pub use digraph::close_over;
 pub use interner::Interner;
 pub use lists::Lists;
+pub use shared_lists::SharedLists;
 pub use sorted::{SortedMap, SortedSet};
 pub use sorting::sort_by_key;

@@ -48,26 +48,38 @@ impl<T: Copy> Lists<T> {
 impl Lists<u32> {
     /// Sorts `(list, element)` pairs into `count` lists, keeping their order.
     pub fn grouped(count: usize, pairs: &[(u32, u32)]) -> Self {
+        Lists::gathered(count, &mut |take| take(pairs))
+    }
+
+    /// The same for pairs that are too many to keep. `give` is asked for them twice, and may hand
+    /// them over in parts.
+    pub fn gathered(count: usize, give: &mut dyn FnMut(Take<'_>)) -> Self {
         let mut bounds = vec![0; count + 2];
-        let mut elements = vec![0; pairs.len()];
         // A counting sort. While it fills in, `next[list + 1]` is the list's first free slot, and
         // so it ends as the list's end.
         let next = &mut bounds[..];
-        let slots = &mut elements[..];
-        for &(list, _) in pairs {
-            next[list as usize + 2] += 1;
-        }
+        give(&mut |pairs| {
+            for &(list, _) in pairs {
+                next[list as usize + 2] += 1;
+            }
+        });
         for list in 2..count + 2 {
             next[list] += next[list - 1];
         }
-        for &(list, element) in pairs {
-            slots[next[list as usize + 1]] = element;
-            next[list as usize + 1] += 1;
-        }
+        let mut elements = vec![0; next[count + 1]];
+        let slots = &mut elements[..];
+        give(&mut |pairs| {
+            for &(list, element) in pairs {
+                slots[next[list as usize + 1]] = element;
+                next[list as usize + 1] += 1;
+            }
+        });
         bounds.pop();
         Lists { elements, bounds }
     }
 }
+
+type Take<'a> = &'a mut dyn FnMut(&[(u32, u32)]);
 
 impl<T: Copy> Index<usize> for Lists<T> {
     type Output = [T];

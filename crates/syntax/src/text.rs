@@ -3,6 +3,9 @@
 /// The text with an escape for each character that could end a line, drive a terminal or reorder
 /// what is shown.
 pub fn printable(text: &str) -> String {
+    if is_plain(text.as_bytes()) {
+        return text.to_owned();
+    }
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control()
@@ -14,6 +17,14 @@ pub fn printable(text: &str) -> String {
         }
     }
     shown
+}
+
+/// This is quick even without optimisation.
+fn is_plain(mut bytes: &[u8]) -> bool {
+    while let [b' '..=b'~', rest @ ..] = bytes {
+        bytes = rest;
+    }
+    bytes.is_empty()
 }
 
 /// A literal's name: its text in double quotes, as Rust would write it.

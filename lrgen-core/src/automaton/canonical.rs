@@ -17,7 +17,8 @@ pub(super) fn build(
     limit: usize,
 ) -> Result<(States, Lookaheads), TooManyStates> {
     let flows = Flow::of_all(grammar, sets, cores);
-    let mut states = States::default();
+    let mut core_of = Vec::new();
+    let mut targets = Lists::default();
     let mut lookaheads = Lookaheads::default();
     // A state's key is its core, then the sets of its kernel.
     let mut keys = Interner::default();
@@ -31,11 +32,11 @@ pub(super) fn build(
 
     let mut slots = Vec::new();
     let mut key = Vec::new();
-    while states.core.len() < keys.len() {
-        if keys.len().max(states.targets.elements.len() / TRANSITIONS_PER_STATE) > limit {
+    while core_of.len() < keys.len() {
+        if keys.len().max(targets.elements.len() / TRANSITIONS_PER_STATE) > limit {
             return Err(TooManyStates);
         }
-        let state = states.core.len();
+        let state = core_of.len();
         let core = keys[state][0] as usize;
         slots.clear();
         slots.extend_from_slice(&keys[state][1..]);
@@ -56,14 +57,14 @@ pub(super) fn build(
             for &source in kernel {
                 key.push(slots[source as usize]);
             }
-            states.targets.elements.push(keys.intern(&key));
+            targets.elements.push(keys.intern(&key));
         }
-        states.targets.end_list();
-        states.core.push(core as u32);
+        targets.end_list();
+        core_of.push(core as u32);
         lookaheads.slots.push(&slots);
     }
     drop(keys);
-    Ok(renumbered(grammar, cores, &states, lookaheads))
+    Ok(renumbered(grammar, cores, &States::new(core_of, targets), lookaheads))
 }
 
 fn renumbered(

@@ -3,7 +3,8 @@
 use super::TooManyStates;
 use crate::grammar::items::{COMPLETE, ItemIndex, Items, SymbolCode};
 use crate::{Grammar, Production};
-use lrgen_collections::{Interner, Lists, bits};
+use lrgen_collections::{Interner, Lists, SharedLists, bits};
+use std::sync::Arc;
 
 pub(crate) type CoreIndex = u32;
 /// Where in its core a lookahead set lives. A core has one slot for each kernel item, then one for
@@ -22,14 +23,14 @@ pub(crate) struct Cores {
     /// By core: its kernel items, sorted.
     pub(crate) kernels: Lists<ItemIndex>,
     /// By core: the symbols of its transitions, sorted, so that the shifts come before the gotos.
-    pub(crate) symbols: Lists<SymbolCode>,
+    pub(crate) symbols: SharedLists,
     /// By core: how many of its transitions are shifts.
     pub(crate) shift_counts: Vec<u32>,
-    /// Beside the elements of `symbols`: the core that each leads to.
-    pub(crate) targets: Vec<CoreIndex>,
+    /// Beside `symbols`: the core that each leads to. Until a state is split, the states share this.
+    pub(crate) targets: Arc<Lists<CoreIndex>>,
     /// By core: for each transition in turn, the slot that each item of its target's kernel
     /// takes its lookaheads from.
-    pub(crate) sources: Lists<Slot>,
+    pub(crate) sources: SharedLists,
     /// By core: its finished items, in the order of their productions.
     pub(crate) reductions: Lists<Reduction>,
     /// By core: each item with a nonterminal after the dot.
@@ -57,6 +58,8 @@ impl Cores {
         let mut builder = Builder {
             items,
             cores: Cores::default(),
+            targets: Lists::default(),
+            carried_items: 0,
             sorted_kernels: Interner::default(),
             ordered_kernels: Lists::default(),
             core_of_lone_item: vec![NONE; items.next.len()],
@@ -70,14 +73,13 @@ impl Cores {
             builder.core_for(&mut [start]);
         }
         while builder.cores.len() < builder.sorted_kernels.len() {
-            // Each item that a transition carries takes as much memory as the transition does.
-            let carried_items = builder.cores.sources.elements.len();
-            if builder.sorted_kernels.len().max(carried_items / TRANSITIONS_PER_STATE) > limit {
+            if builder.sorted_kernels.len().max(builder.carried_items / TRANSITIONS_PER_STATE) > limit {
                 return Err(TooManyStates);
             }
             builder.expand_next();
         }
-        Ok(Cores { kernels: builder.sorted_kernels.into_lists(), ..builder.cores })
+        let kernels = builder.sorted_kernels.into_lists();
+        Ok(Cores { kernels, targets: Arc::new(builder.targets), ..builder.cores })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -97,7 +99,7 @@ impl Cores {
     }
 
     pub(crate) fn targets(&self, core: usize) -> &[CoreIndex] {
-        &self.targets[self.symbols.range(core)]
+        &self.targets[core]
     }
 
     /// The slot of an item of this core.
@@ -112,6 +114,9 @@ impl Cores {
 struct Builder<'a> {
     items: &'a Items,
     cores: Cores,
+    targets: Lists<CoreIndex>,
+    /// Each item that a transition carries can take as much memory as the transition does.
+    carried_items: usize,
     sorted_kernels: Interner<ItemIndex>,
     /// Each kernel as the state that first reached it listed it, which decides the numbering.
     ordered_kernels: Lists<ItemIndex>,
@@ -156,15 +161,20 @@ impl Builder<'_> {
         self.record_slots(core, &closure, &symbols[shift_count..]);
 
         let slot_of = &self.slot_of[..];
+        let target_of = &self.target_of[..];
+        let advanced = &mut self.advanced[..];
+        let mut sources = Vec::with_capacity(closure.len());
         for &code in &symbols {
-            self.cores.targets.push(self.target_of[code as usize]);
-            let kernel = &mut self.advanced[code as usize];
+            self.targets.elements.push(target_of[code as usize]);
+            let kernel = &mut advanced[code as usize];
             for &item in &*kernel {
-                self.cores.sources.elements.push(slot_of[item as usize - 1]);
+                sources.push(slot_of[item as usize - 1]);
             }
             kernel.clear();
         }
-        self.cores.sources.end_list();
+        self.targets.end_list();
+        self.carried_items += sources.len();
+        self.cores.sources.push(&sources);
         self.cores.symbols.push(&symbols);
         self.cores.shift_counts.push(shift_count as u32);
     }
@@ -186,8 +196,9 @@ impl Builder<'_> {
             }
         }
         let mut advanced = std::mem::take(&mut self.advanced);
+        let kernels = &mut advanced[..];
         for &code in &symbols {
-            self.target_of[code as usize] = self.core_for(&mut advanced[code as usize]);
+            self.target_of[code as usize] = self.core_for(&mut kernels[code as usize]);
         }
         self.advanced = advanced;
 

@@ -12,6 +12,7 @@ use crate::grammar::items::SymbolCode;
 use crate::{Algorithm, Grammar, Nonterminal, Sets};
 use cores::{CoreIndex, Cores};
 use lrgen_collections::{Interner, Lists, bits};
+use std::sync::Arc;
 
 pub(crate) type StateIndex = u32;
 
@@ -30,7 +31,7 @@ pub(crate) struct Automaton {
 pub(crate) struct States {
     pub(crate) core: Vec<CoreIndex>,
     /// By state, beside the symbols of its core.
-    pub(crate) targets: Lists<StateIndex>,
+    pub(crate) targets: Arc<Lists<StateIndex>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -81,22 +82,25 @@ impl Automaton {
 impl States {
     /// One state for each core.
     fn of(cores: &Cores) -> States {
-        let mut targets = Lists::default();
-        for core in 0..cores.len() {
-            targets.push(cores.targets(core));
-        }
-        States { core: (0..cores.len() as u32).collect(), targets }
+        States { core: (0..cores.len() as u32).collect(), targets: cores.targets.clone() }
+    }
+
+    fn new(core: Vec<CoreIndex>, targets: Lists<StateIndex>) -> States {
+        States { core, targets: Arc::new(targets) }
     }
 
     /// By state: the states that have a transition to it.
     pub(crate) fn predecessors(&self) -> Lists<StateIndex> {
-        let mut pairs = Vec::with_capacity(self.targets.elements.len());
-        for state in 0..self.core.len() {
-            for &target in &self.targets[state] {
-                pairs.push((target, state as u32));
+        let mut pairs = Vec::new();
+        Lists::gathered(self.core.len(), &mut |take| {
+            for state in 0..self.core.len() {
+                pairs.clear();
+                for &target in &self.targets[state] {
+                    pairs.push((target, state as u32));
+                }
+                take(&pairs);
             }
-        }
-        Lists::grouped(self.core.len(), &pairs)
+        })
     }
 }
 

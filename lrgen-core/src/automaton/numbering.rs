@@ -7,7 +7,7 @@
 use super::cores::Cores;
 use super::{StateIndex, States};
 use crate::Grammar;
-use crate::grammar::items::{COMPLETE, ItemIndex, SymbolCode};
+use crate::grammar::items::{COMPLETE, ItemIndex};
 use lrgen_collections::{Interner, Lists};
 
 const UNSEEN: u32 = u32::MAX;
@@ -20,14 +20,6 @@ pub(crate) struct Order {
     listing: Vec<u32>,
     /// The distinct ways in which kernels are listed.
     listings: Interner<ItemIndex>,
-}
-
-#[derive(Clone, Copy)]
-struct Successor {
-    /// Its index among the transitions of the core.
-    transition: u32,
-    /// How the target's kernel is listed when it is reached this way.
-    listing: u32,
 }
 
 impl Order {
@@ -47,58 +39,46 @@ pub(crate) fn textbook_order(grammar: &Grammar, cores: &Cores, states: &States) 
         order.listing.push(order.listings.intern(&[item]));
     }
 
-    // By listing, once it is needed: its transitions in order.
-    let mut successors: Vec<Option<Vec<Successor>>> = Vec::new();
+    let items = grammar.items();
+    let next = &items.next[..];
+    let seen = &mut seen[..];
+    // Scratch space for one state, by symbol: its target if that is new, and the target's kernel.
+    let new_target = &mut vec![UNSEEN; items.symbol_count as usize][..];
+    let advanced = &mut vec![Vec::new(); items.symbol_count as usize][..];
+    let mut predicted = vec![false; items.symbol_count as usize];
     let mut place = 0;
     while let Some(&state) = order.states.get(place) {
-        let listing = order.listing[place] as usize;
-        let core = states.core[state as usize] as usize;
-        successors.resize(order.listings.len(), None);
-        let successors = successors[listing].get_or_insert_with(|| {
-            ordered_successors(grammar, &cores.symbols[core], &mut order.listings, listing)
-        });
+        let symbols = &cores.symbols[states.core[state as usize] as usize];
         let targets = &states.targets[state as usize];
-        for &Successor { transition, listing } in &*successors {
-            let target = targets[transition as usize];
-            if !std::mem::replace(&mut seen[target as usize], true) {
-                order.states.push(target);
-                order.listing.push(listing);
+        let mut has_new = false;
+        let mut transition = 0;
+        while transition < targets.len() {
+            if !seen[targets[transition] as usize] {
+                seen[targets[transition] as usize] = true;
+                new_target[symbols[transition] as usize] = targets[transition];
+                has_new = true;
             }
+            transition += 1;
+        }
+
+        let mut closure = if has_new { order.kernel(place).to_vec() } else { Vec::new() };
+        items.close(&mut closure, &mut predicted);
+        let mut codes = Vec::new();
+        for &item in &closure {
+            let code = next[item as usize];
+            if code != COMPLETE && new_target[code as usize] != UNSEEN {
+                codes.extend(advanced[code as usize].is_empty().then_some(code as usize));
+                advanced[code as usize].push(item + 1);
+            }
+        }
+        for code in codes {
+            order.states.push(std::mem::replace(&mut new_target[code], UNSEEN));
+            order.listing.push(order.listings.intern(&advanced[code]));
+            advanced[code].clear();
         }
         place += 1;
     }
     order
-}
-
-fn ordered_successors(
-    grammar: &Grammar,
-    symbols: &[SymbolCode],
-    listings: &mut Interner<ItemIndex>,
-    listing: usize,
-) -> Vec<Successor> {
-    let items = grammar.items();
-    let closure = items.closure(&listings[listing]);
-
-    let mut transition_of = vec![0; items.symbol_count as usize];
-    for (transition, &code) in symbols.iter().enumerate() {
-        transition_of[code as usize] = transition as u32;
-    }
-    let mut advanced = Vec::with_capacity(closure.len());
-    for &item in &closure {
-        let code = items.next[item as usize];
-        if code != COMPLETE {
-            advanced.push((transition_of[code as usize], item + 1));
-        }
-    }
-    let kernels = Lists::grouped(symbols.len(), &advanced);
-    let mut successors = Vec::with_capacity(symbols.len());
-    for &(transition, item) in &advanced {
-        let kernel = &kernels[transition as usize];
-        if kernel[0] == item {
-            successors.push(Successor { transition, listing: listings.intern(kernel) });
-        }
-    }
-    successors
 }
 
 /// The states in `order`, which must hold every state that they lead to.
@@ -107,14 +87,15 @@ pub(super) fn reorder(states: &States, order: &[StateIndex]) -> States {
     for (new, &old) in order.iter().enumerate() {
         number[old as usize] = new as u32;
     }
-    let mut reordered = States::default();
-    reordered.targets.elements.reserve_exact(states.targets.elements.len());
+    let mut core = Vec::new();
+    let mut targets = Lists::default();
+    targets.elements.reserve_exact(states.targets.elements.len());
     for &old in order {
-        reordered.core.push(states.core[old as usize]);
+        core.push(states.core[old as usize]);
         for &target in &states.targets[old as usize] {
-            reordered.targets.elements.push(number[target as usize]);
+            targets.elements.push(number[target as usize]);
         }
-        reordered.targets.end_list();
+        targets.end_list();
     }
-    reordered
+    States::new(core, targets)
 }

@@ -1,3 +1,4 @@
+use super::overlay::{Line, Overlay, Starts};
 use super::rows::Row;
 use crate::Action;
 use lrgen_collections::Interner;
@@ -9,12 +10,15 @@ pub enum Actions {
     Dense(Vec<Vec<u32>>),
     /// Each row is cut into pages, and equal pages and equal rows are stored once. The rows of a
     /// large grammar differ in a few cells and agree on hundreds of keywords, so this is smaller
-    /// than yacc's comb, needs no search to build, and has no check array.
+    /// than yacc's comb. Only the lists of the rows' pages are laid over one another as in a comb.
     Paged {
-        /// By state: its row.
+        /// By state: where its row starts in `pages`. Rows that differ start apart.
         rows: Vec<u32>,
-        /// By row, then by column divided by [`Actions::PAGE`]: a page.
-        pages: Vec<Vec<u32>>,
+        /// By the start of a row plus a *place*, which is a column divided by [`Actions::PAGE`]: a
+        /// page. It is that row's if it is for that place.
+        pages: Vec<u32>,
+        /// By page: the place that it is for.
+        places: Vec<u32>,
         /// By page, then by the rest of the column: an action, or 0 for the state's default.
         cells: Vec<Vec<u32>>,
         /// By state.
@@ -43,30 +47,42 @@ impl Actions {
             return Actions::Dense(dense);
         }
 
+        // A page is followed by its place. The first is empty, so it suits every place.
         let mut distinct_pages = Interner::default();
         let mut distinct_rows = Interner::default();
-        distinct_pages.intern(&[0; Self::PAGE]);
+        distinct_pages.intern(&[0; Self::PAGE + 1]);
         let paged = |row: &Row| {
-            let mut pages = vec![0; columns.div_ceil(Self::PAGE)];
+            let mut pages = Vec::new();
             let cells = &row.cells[..];
             let mut next = 0;
             while next < cells.len() {
-                let number = cells[next].0 as usize / Self::PAGE;
-                let mut page = [0; Self::PAGE];
-                while next < cells.len() && cells[next].0 as usize / Self::PAGE == number {
+                let place = cells[next].0 as usize / Self::PAGE;
+                let mut page = [0; Self::PAGE + 1];
+                page[Self::PAGE] = place as u32;
+                while next < cells.len() && cells[next].0 as usize / Self::PAGE == place {
                     page[cells[next].0 as usize % Self::PAGE] = encode(cells[next].1);
                     next += 1;
                 }
-                pages[number] = distinct_pages.intern(&page);
+                pages.push(distinct_pages.intern(&page));
             }
             distinct_rows.intern(&pages)
         };
-        let rows = rows.iter().map(paged).collect();
-        let unpack = |all: Interner<u32>| (0..all.len()).map(|index| all[index].to_vec()).collect();
+        let numbers: Vec<u32> = rows.iter().map(paged).collect();
+
+        let all_pages = (0..distinct_pages.len()).map(|page| &distinct_pages[page]);
+        let places: Vec<u32> = all_pages.clone().map(|page| page[Self::PAGE]).collect();
+        let placed = |row: usize| {
+            distinct_rows[row].iter().map(|&page| (places[page as usize] as usize, page)).collect()
+        };
+        let lines: Vec<Line> = (0..distinct_rows.len()).map(placed).collect();
+        let Overlay { cells: mut pages, offsets } = Overlay::new(&lines, Starts::Apart);
+        let last_start = offsets.iter().max().unwrap_or(&0);
+        pages.resize(last_start + columns.div_ceil(Self::PAGE), 0);
         Actions::Paged {
-            rows,
-            pages: unpack(distinct_rows),
-            cells: unpack(distinct_pages),
+            rows: numbers.iter().map(|&row| offsets[row as usize] as u32).collect(),
+            pages,
+            places,
+            cells: all_pages.map(|page| page[..Self::PAGE].to_vec()).collect(),
             defaults,
         }
     }
@@ -75,12 +91,12 @@ impl Actions {
     pub fn get(&self, state: usize, column: usize) -> usize {
         match self {
             Actions::Dense(columns) => columns[column][state] as usize,
-            Actions::Paged { rows, pages, cells, defaults } => {
-                let page = pages[rows[state] as usize][column / Self::PAGE];
-                match cells[page as usize][column % Self::PAGE] {
-                    0 => defaults[state] as usize,
-                    action => action as usize,
-                }
+            Actions::Paged { rows, pages, places, cells, defaults } => {
+                let place = column / Self::PAGE;
+                let page = pages[rows[state] as usize + place] as usize;
+                let cell = cells[page][column % Self::PAGE];
+                let is_own = cell != 0 && places[page] as usize == place;
+                (if is_own { cell } else { defaults[state] }) as usize
             }
         }
     }

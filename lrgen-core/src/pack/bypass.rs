@@ -19,11 +19,11 @@ const LONGEST_CHAIN: usize = 64;
 /// paged table. Its cases all lead to one state, so that rows can share their pages.
 const MANY_CASES: usize = 8;
 
-struct Bypass<'a> {
+struct Bypass {
     /// By production: its left side, if it is transparent.
     renames: Vec<Option<u32>>,
     /// The rows as they were.
-    plain: &'a [Row],
+    plain: Vec<Row>,
     /// New rows, numbered after the plain ones. Their targets are still plain ones.
     united: Vec<Row>,
     /// The state that stands for a chain.
@@ -49,11 +49,13 @@ pub(super) fn skip_transparent(
     let room = if options.exact_lookaheads { 0 } else { dense_rows.saturating_sub(plain.len()) };
     let mut bypass = Bypass {
         renames: renames.collect(),
-        plain: &plain,
         united: Vec::new(),
         by_chain: HashMap::new(),
         room: room.min(plain.len().max(128)),
+        plain,
     };
+    let plain = &bypass.plain;
+    let plain_count = plain.len();
 
     let always_renames: Vec<Option<u32>> = plain
         .iter()
@@ -61,7 +63,7 @@ pub(super) fn skip_transparent(
         .collect();
     let always_renames = &always_renames[..];
     let gathered = if plain.len() > dense_rows {
-        gathering_states(&plain, always_renames, grammar)
+        gathering_states(plain, always_renames, grammar)
     } else {
         vec![0; plain.len()]
     };
@@ -71,10 +73,14 @@ pub(super) fn skip_transparent(
     let redirected = &mut redirected[..];
 
     let mut rows = Vec::new();
-    while rows.len() < plain.len() + bypass.united.len() {
+    while rows.len() < plain_count + bypass.united.len() {
         let number = rows.len();
-        let mut row =
-            plain.get(number).unwrap_or_else(|| &bypass.united[number - plain.len()]).clone();
+        let mut row = match bypass.plain.get_mut(number) {
+            // Only new states are made from the plain rows, and a large table has no room for any.
+            Some(row) if bypass.room == 0 => row.take(),
+            Some(row) => row.clone(),
+            None => bypass.united[number - plain_count].take(),
+        };
         let source = Row {
             cells: Vec::new(),
             splits: Vec::new(),
@@ -115,7 +121,7 @@ fn gathering_states(rows: &[Row], always_renames: &[Option<u32>], grammar: &Gram
     gathered
 }
 
-impl Bypass<'_> {
+impl Bypass {
     fn renamed(&self, action: Action) -> Option<u32> {
         match action {
             Action::Reduce(production) => self.renames[production.index()],

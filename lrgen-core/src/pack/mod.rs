@@ -5,13 +5,14 @@
 
 mod actions;
 mod bypass;
-mod gotos;
+mod overlay;
 mod rows;
 
 pub use crate::table::Split;
 pub use actions::Actions;
 
 use crate::{Action, Nonterminal, Production, State, Symbol, Table};
+use overlay::{Line, Overlay, Starts};
 use rows::Row;
 use std::collections::HashMap;
 
@@ -118,7 +119,7 @@ impl Packed {
             rows = bypass::skip_transparent(grammar, rows, effects, options);
         }
         let rows = rows::keep_reachable(rows, grammar.starts().len());
-        let (gotos, offsets) = gotos::overlay(&rows, grammar.nonterminals().len());
+        let Overlay { cells: gotos, offsets } = gotos(&rows, grammar.nonterminals().len());
 
         let mut reductions = Vec::new();
         let mut reduction_of = vec![0; effects.len()];
@@ -172,6 +173,18 @@ impl Packed {
     pub fn accept(&self) -> usize {
         self.state_count() + self.reductions.len()
     }
+}
+
+/// A parser never asks for a goto that is not there, so the array needs no check entries, and a
+/// lookup is one load. No goto leads to state 0.
+fn gotos(rows: &[Row], nonterminal_count: usize) -> Overlay {
+    let mut columns = vec![Line::new(); nonterminal_count];
+    for (state, row) in rows.iter().enumerate() {
+        for &(nonterminal, target) in &row.gotos {
+            columns[nonterminal as usize].push((state, target));
+        }
+    }
+    Overlay::new(&columns, Starts::Anywhere)
 }
 
 fn reduced_productions(rows: &[Row], count: usize) -> impl Iterator<Item = Production> {

@@ -32,6 +32,17 @@ impl Row {
         found.ok().map(|index| self.gotos[index].1)
     }
 
+    /// Leaves it with no cells and no gotos.
+    pub(super) fn take(&mut self) -> Row {
+        Row {
+            cells: take(&mut self.cells),
+            splits: take(&mut self.splits),
+            gotos: take(&mut self.gotos),
+            origins: self.origins.clone(),
+            ..*self
+        }
+    }
+
     fn split(&mut self, Split { terminal, actions, .. }: &Split) {
         self.cells.retain(|cell| cell.0 != terminal.0);
         if self.default != Action::Error {
@@ -146,6 +157,8 @@ fn row(table: &Table, state: State, default: Option<Production>) -> Row {
         cells.retain(|cell| cell.1 != default);
     }
 
+    cells.shrink_to_fit();
+
     let gotos = cores.gotos(core).iter().zip(&targets[shifts.len()..]);
     let kernel_item = cores.kernels[core][0];
     Row {
@@ -187,13 +200,7 @@ pub(super) fn keep_reachable(mut rows: Vec<Row>, start_count: usize) -> Vec<Row>
     let renumber = |&old: &u32| {
         let row = &mut rows[old as usize];
         row.retarget(|target| number[target as usize]);
-        Row {
-            cells: take(&mut row.cells),
-            splits: take(&mut row.splits),
-            gotos: take(&mut row.gotos),
-            origins: row.origins.clone(),
-            ..*row
-        }
+        row.take()
     };
     order.iter().map(renumber).collect()
 }

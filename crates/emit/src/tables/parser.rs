@@ -55,20 +55,24 @@ fn actions(plan: &Plan, parts: &mut Parts) {
                 &matrix(&doc, "ACTION", columns, |column| describe_column(plan, column));
             quote!(match ACTION[column][state] as usize)
         }
-        Actions::Paged { rows, pages, cells, defaults } => {
+        Actions::Paged { rows, pages, places, cells, defaults } => {
             let by_state: Vec<[u32; 2]> =
                 rows.iter().zip(defaults).map(|(&row, &default)| [row, default]).collect();
-            let doc = "By state: its row of PAGES, and the action where that has none.";
+            let doc = "By state: where its row starts in PAGES, and the action where that has none.";
             parts.arrays += &matrix(doc, "STATES", &by_state, |state| describe_state(plan, state));
-            let doc = format!("By row: a page of ACTION for each {} columns.", Actions::PAGE);
-            parts.arrays += &matrix(&doc, "PAGES", pages, |row| format!("row {row}"));
+            let doc = format!("A page for each {} columns of a row. Rows overlap.", Actions::PAGE);
+            parts.arrays += &array(&doc, "PAGES", pages);
+            parts.arrays += &array("By page: its place in its own rows.", "PAGE_PLACE", places);
             let doc = format!("By page: its actions, or 0 for none. {encoding}");
             parts.arrays += &matrix(&doc, "ACTION", cells, |page| format!("page {page}"));
             let page = number(Actions::PAGE);
             quote! {
                 let [row, default] = STATES[state];
-                let cell = ACTION[PAGES[row as usize][column / #page] as usize][column % #page];
-                let action = if cell == 0 { default as usize } else { cell as usize };
+                let place = column / #page;
+                let page = PAGES[row as usize + place] as usize;
+                let cell = ACTION[page][column % #page];
+                let is_own = (cell != 0) & (PAGE_PLACE[page] as usize == place);
+                let action = core::hint::select_unpredictable(is_own, cell as usize, default as usize);
                 match action
             }
         }

@@ -33,14 +33,16 @@ pub(crate) fn matrix(
     let width = rows[0].as_ref().len();
     let mut text =
         format!("/// {doc}\nstatic {name}: [[{element}; {width}]; {}] = [\n", rows.len());
+    let mut numbers = String::new();
     for (index, row) in rows.iter().enumerate() {
-        let mut numbers = "\t[".to_owned();
+        numbers.replace_range(.., "\t[");
         push_numbers(row.as_ref(), &mut numbers);
         let label = label(&describe(index));
-        text += &match numbers.len() + label.len() < WIDTH + 40 && !numbers.contains('\n') {
-            true => format!("{numbers}], // {label}\n"),
-            false => format!("\t// {label}\n{numbers}],\n"),
+        let parts = match numbers.len() + label.len() < WIDTH + 40 && !numbers.contains('\n') {
+            true => ["", &numbers, "], // ", &label, "\n"],
+            false => ["\t// ", &label, "\n", &numbers, "],\n"],
         };
+        text.extend(parts);
     }
     text + "];\n"
 }
@@ -63,7 +65,7 @@ fn largest(numbers: &[u32]) -> usize {
 
 fn push_numbers(numbers: &[u32], text: &mut String) {
     let mut column = text.len() - text.rfind('\n').unwrap_or(0);
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::with_capacity(4 * numbers.len());
     for &number in numbers {
         if !bytes.is_empty() {
             bytes.push(b',');
@@ -83,5 +85,5 @@ fn push_numbers(numbers: &[u32], text: &mut String) {
             scale /= 10;
         }
     }
-    text.push_str(&String::from_utf8_lossy(&bytes));
+    text.push_str(str::from_utf8(&bytes).expect("it is ASCII"));
 }

@@ -22,6 +22,9 @@ pub(crate) fn number(value: usize) -> Literal {
 /// Text from a grammar that is safe and short enough for a comment.
 pub(crate) fn label(text: &str) -> String {
     let text = printable(text);
+    if text.len() <= LONGEST_LABEL {
+        return text;
+    }
     match text.char_indices().nth(LONGEST_LABEL) {
         Some((end, _)) => format!("{}...", &text[..end]),
         None => text,

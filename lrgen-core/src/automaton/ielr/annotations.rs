@@ -6,10 +6,11 @@
 //! lookahead set tells them apart.
 
 use super::claims::{Cell, Claims, Condition};
+use super::stability::Stability;
 use crate::automaton::cores::{Cores, Slot};
 use crate::automaton::flow::Flow;
 use crate::automaton::{Lookaheads, States};
-use crate::{Grammar, sets};
+use crate::Grammar;
 use lrgen_collections::{Interner, bits};
 use std::collections::VecDeque;
 
@@ -36,6 +37,7 @@ pub(super) fn trace(
         keys: Interner::default(),
         traces: Vec::new(),
         queue: VecDeque::new(),
+        stability: Stability::default(),
     };
     for cell in cells {
         let mut terminals = tracer.no_terminals();
@@ -79,6 +81,7 @@ struct Tracer<'a> {
     traces: Vec<Trace>,
     /// The traces that have untraced terminals.
     queue: VecDeque<usize>,
+    stability: Stability,
 }
 
 /// An annotation that is still gaining terminals.
@@ -166,16 +169,12 @@ impl Tracer<'_> {
         let trace = &mut self.traces[number];
         bits::subtract(&mut terminals, &trace.judged);
         bits::unite(&mut trace.judged, &terminals);
-        for terminal in sets::terminals(&terminals) {
-            if trace.annotation.claims.is_split_stable(self.grammar, terminal) {
-                continue;
-            }
-            if bits::is_empty(&trace.untraced) {
-                self.queue.push_back(number);
-            }
-            bits::insert(&mut trace.annotation.terminals, terminal.index());
-            bits::insert(&mut trace.untraced, terminal.index());
+        self.stability.keep_unstable(self.grammar, &trace.annotation.claims, &mut terminals);
+        if bits::is_empty(&trace.untraced) && !bits::is_empty(&terminals) {
+            self.queue.push_back(number);
         }
+        bits::unite(&mut trace.annotation.terminals, &terminals);
+        bits::unite(&mut trace.untraced, &terminals);
     }
 }
 

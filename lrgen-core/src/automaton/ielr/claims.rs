@@ -78,23 +78,6 @@ impl Claims {
         precedence::winner(grammar, terminal, self.shifts, productions)
     }
 
-    /// Whether the winner is the same whatever the lookaheads are: the paper's *split stable*.
-    /// Two sets of reductions with one winner have that winner together too, so it is enough to
-    /// try the doubtful ones singly.
-    pub(super) fn is_split_stable(&self, grammar: &Grammar, terminal: Terminal) -> bool {
-        let condition = |index: usize| &self.reductions[index].condition;
-        let is_certain = |index| matches!(condition(index), Condition::Always);
-        let is_doubtful = |&index: &usize| match condition(index) {
-            Condition::Always => false,
-            Condition::Lookahead(slots) => !slots.is_empty(),
-        };
-        let certain_winner = self.winner(grammar, terminal, is_certain);
-        (0..self.reductions.len()).filter(is_doubtful).all(|extra| {
-            let has = |index| index == extra || is_certain(index);
-            self.winner(grammar, terminal, has) == certain_winner
-        })
-    }
-
     /// The same claims, with each condition on slots replaced by what `translate` makes of them.
     pub(super) fn translated(&self, mut translate: impl FnMut(&[Slot]) -> Condition) -> Claims {
         let mut reductions = Vec::with_capacity(self.reductions.len());

@@ -13,6 +13,7 @@
 mod annotations;
 mod claims;
 mod split;
+mod stability;
 
 use super::cores::Cores;
 use super::flow::Flow;
@@ -33,12 +34,13 @@ pub(super) fn build(
     }
     let flows = Flow::of_all(grammar, sets, cores);
     let annotations = annotations::trace(grammar, cores, &merged, &lookaheads, &flows, &cells);
-    let states = split::split(grammar, cores, &flows, &annotations, limit)?;
+    let mut states = split::split(grammar, cores, &flows, &annotations, limit)?;
     if states.core.len() == cores.len() {
         return Ok((merged, lookaheads));
     }
+    drop((lookaheads, flows, annotations));
     let order = numbering::textbook_order(grammar, cores, &states).states;
-    let states = numbering::reorder(&states, &order);
+    states = numbering::reorder(&states, &order);
     let lookaheads = lalr::lookaheads(grammar, sets, cores, &states);
     Ok((states, lookaheads))
 }

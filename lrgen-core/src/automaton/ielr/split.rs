@@ -41,12 +41,11 @@ pub(super) fn split(
         splitter.find_targets(state);
     }
 
-    let mut states = States { core: Vec::new(), targets: Lists::default() };
-    for state in &splitter.states {
-        states.core.push(state.core as u32);
-        states.targets.push(&state.targets);
+    let mut targets = Lists::default();
+    for state in &mut splitter.states {
+        targets.push(&std::mem::take(&mut state.targets));
     }
-    Ok(states)
+    Ok(States::new(splitter.states.iter().map(|state| state.core as u32).collect(), targets))
 }
 
 /// By kernel item: the lookaheads that some annotation of the core asks about.
