@@ -37,6 +37,7 @@ pub fn read(
     let read_once = |source: &Source, found: &mut Vec<Diagnostic>| {
         let tree = lrgen_syntax::parse(source, limits.nesting, found);
         let file = lower::lower(source, &tree, limits.nesting, found);
+        drop(tree);
         if has_errors(found) {
             return Reading::SyntaxErrors;
         }

@@ -62,6 +62,8 @@ impl Lowering<'_> {
                 }),
             }
         }
+        // Items are large, and most alternatives have one.
+        items.shrink_to_fit();
         let span = node.span();
         Some(Alternative {
             span,
