@@ -1,6 +1,7 @@
 //! What a parser that follows every action of a conflict needs to know.
 
 use super::{Action, State, Table};
+use crate::grammar::items::COMPLETE;
 use crate::{Grammar, Production, Symbol, Terminal};
 
 /// A cell all of whose actions are followed.
@@ -39,9 +40,11 @@ impl Table {
         let grammar = self.grammar();
         let mut pairs = Vec::new();
         for split in splits {
-            let owners: Vec<_> = split.actions.iter().map(|&action| self.owners(action)).collect();
-            for (index, one) in owners.iter().enumerate() {
-                pairs.extend(owners[..index].iter().map(|other| [one.clone(), other.clone()]));
+            for (index, &one) in split.actions.iter().enumerate() {
+                for &other in &split.actions[..index] {
+                    let owners = |action, rival| self.owners(split.state, action, rival);
+                    pairs.push([owners(one, other), owners(other, one)]);
+                }
             }
         }
         pairs.sort();
@@ -50,7 +53,10 @@ impl Table {
         let users = users(grammar);
         let mut may_be = vec![false; grammar.productions().len()];
         for pair in pairs {
-            let [one, other] = pair.map(|owners| above(grammar, &users, owners));
+            let [one, other] = pair.map(|[inner, outer]| {
+                let [inner, outer] = [inner, outer].map(|owners| above(grammar, &users, owners));
+                inner.iter().zip(outer).map(|(&inner, outer)| inner && outer).collect::<Vec<_>>()
+            });
             for production in grammar.productions() {
                 // With one symbol, it cannot divide a text in two ways.
                 let can_rival =
@@ -66,17 +72,26 @@ impl Table {
         may_be
     }
 
-    /// The productions on whose behalf an action is taken.
-    fn owners(&self, action: Action) -> Vec<Production> {
+    /// The productions on whose behalf an action is taken, as two lists. A rule in which it and its
+    /// rival both go on holds one production of each.
+    fn owners(&self, state: State, action: Action, rival: Action) -> [Vec<Production>; 2] {
         let grammar = self.grammar();
-        match action {
-            Action::Reduce(production) => vec![production],
-            Action::Shift(target) => {
-                let kernel = self.automaton.cores.kernels[self.core(target)].iter();
-                let productions = kernel.map(|&item| grammar.items().production_of(item));
-                productions.filter(|&production| !grammar.is_augmented(production)).collect()
+        let items = grammar.items();
+        let in_kernel = |state: State, with_finished: bool| -> Vec<Production> {
+            let kernel = self.automaton.cores.kernels[self.core(state)].iter();
+            let chosen =
+                kernel.filter(|&&item| with_finished || items.next[item as usize] != COMPLETE);
+            let productions = chosen.map(|&item| items.production_of(item));
+            productions.filter(|&production| !grammar.is_augmented(production)).collect()
+        };
+        match (action, rival) {
+            (Action::Reduce(production), _) => [vec![production], vec![production]],
+            // The rule holds the symbol that the rival pops, and so the production that goes on from it.
+            (Action::Shift(target), Action::Reduce(rival)) if !grammar.right(rival).is_empty() => {
+                [in_kernel(target, true), in_kernel(state, false)]
             }
-            Action::Accept | Action::Error => Vec::new(),
+            (Action::Shift(target), _) => [in_kernel(target, true), in_kernel(target, true)],
+            (Action::Accept | Action::Error, _) => Default::default(),
         }
     }
 }
@@ -106,4 +121,20 @@ fn above(grammar: &Grammar, users: &[Vec<Production>], mut pending: Vec<Producti
         }
     }
     is_above
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::grammar::tests::grammar;
+    use crate::{Algorithm, Table};
+
+    #[test]
+    fn a_keyword_that_is_also_a_name_leaves_the_rules_of_expressions_out() {
+        let grammar = grammar("S = m E; S = E; E = E o E c; E = A; A = m; A = o E c");
+        let table = Table::new(&grammar, Algorithm::Lalr).unwrap();
+        let splits = table.splits(None);
+        assert_eq!(splits.len(), 1);
+        let may_be = table.may_be_ambiguous(&splits);
+        assert_eq!(may_be[..6], [true, true, false, false, false, false]);
+    }
 }
