@@ -27,7 +27,7 @@ def beside_bison(optimised, unoptimised):
         compare("The same, unoptimised", slow, peer, "s")
         compare("The same, peak memory", peak_megabytes(optimised, *ours), peak_megabytes(*bison), "MB")
 
-    rust = re.findall(r"static (?:ACTION\w*|DEFAULT_ACTION|GOTO\w*|LENGTH): \[+u(\d+); (\d+)\](?:; (\d+)\])?", (SCRATCH / "postgres.rs").read_text())
+    rust = re.findall(r"static (?:STATES|PAGES|PAGE_PLACE|ACTION|EARLY|GOTO|REDUCTIONS): \[+u(\d+); (\d+)\](?:; (\d+)\])?", (SCRATCH / "postgres.rs").read_text())
     c = re.findall(r"const (?:yytype_u?)?int(\d*) yy(?:pact|defact|pgoto|defgoto|table|check|r1|r2)\[\] =\s*\{([^}]*)\}", (SCRATCH / "postgres.c").read_text())
     assert (len(rust), len(c)) == (7, 8)
     ours = sum(int(bits) // 8 * int(width) * int(height or 1) for bits, width, height in rust)

@@ -179,6 +179,11 @@ pub trait Definition {
         None
     }
 
+    /// The action in that column.
+    fn early(&self, state: State) -> Action {
+        self.unread().map_or(Action::Refuse, |column| self.action(state, column))
+    }
+
     /// The outcome of skipped text.
     fn skip(&self) -> usize {
         self.end() + 2

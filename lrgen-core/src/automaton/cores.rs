@@ -73,7 +73,9 @@ impl Cores {
             builder.core_for(&mut [start]);
         }
         while builder.cores.len() < builder.sorted_kernels.len() {
-            if builder.sorted_kernels.len().max(builder.carried_items / TRANSITIONS_PER_STATE) > limit {
+            if builder.sorted_kernels.len().max(builder.carried_items / TRANSITIONS_PER_STATE)
+                > limit
+            {
                 return Err(TooManyStates);
             }
             builder.expand_next();

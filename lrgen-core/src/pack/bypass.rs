@@ -5,12 +5,15 @@
 //! transition is simply redirected. If that depends on the lookahead, as it does in a grammar
 //! with a rule for each level of precedence, a new state is made that does on each terminal what
 //! the end of that terminal's chain would. This is the idea of Pager's "Eliminating unit
-//! productions from LR parsers" (1977).
+//! productions from LR parsers" (1977). There is room for only so many new states, and the longest
+//! chains get them: those start at operands, which are what a text has most of.
 
-use super::rows::Row;
+use super::rows::{Gotos, Row, goto};
 use super::{Effect, Options, Origins};
-use crate::{Action, Grammar, Symbol};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use crate::{Action, Grammar, Production, Symbol};
+use lrgen_collections::sort_by_key;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// Longer chains are left alone, so that the work stays in proportion to the table.
 const LONGEST_CHAIN: usize = 64;
@@ -19,89 +22,52 @@ const LONGEST_CHAIN: usize = 64;
 /// paged table. Its cases all lead to one state, so that rows can share their pages.
 const MANY_CASES: usize = 8;
 
+/// Shorter chains get new states only while the table stays dense. Skipping these gains more than
+/// pages cost.
+const SHORTEST_PAGED_CHAIN: usize = 4;
+
+/// States that transparent reductions put in one another's place, from the first.
+type Chain = Vec<u32>;
+
+/// What the rows do by transparent productions.
 struct Bypass {
     /// By production: its left side, if it is transparent.
     renames: Vec<Option<u32>>,
-    /// The rows as they were.
-    plain: Vec<Row>,
-    /// New rows, numbered after the plain ones. Their targets are still plain ones.
-    united: Vec<Row>,
-    /// The state that stands for a chain.
-    by_chain: HashMap<Vec<u32>, u32>,
-    /// How many rows may be added.
-    room: usize,
+    /// By state: the left sides that it may rename its symbol to.
+    may_rename: Vec<Vec<u32>>,
+    /// By state: the left side, if that is all it does.
+    always_renames: Vec<Option<u32>>,
+    /// By state: see [`gathering_states`].
+    gathered: Vec<u32>,
 }
 
 pub(super) fn skip_transparent(
     grammar: &Grammar,
-    plain: Vec<Row>,
+    mut rows: Vec<Row>,
     effects: &[Effect],
     options: Options,
 ) -> Vec<Row> {
-    let renames = grammar.productions().map(|production| {
-        (effects[production.index()] == Effect::None && grammar.right(production).len() == 1)
-            .then(|| grammar.left(production).0)
-    });
-    // New states pay only while the table stays dense. And they put off reductions that Bison
-    // would make before an error, which recovery could see.
-    let dense_rows =
-        options.dense_limit / (grammar.terminals().len() + 1 + usize::from(options.unread_column));
-    let room = if options.exact_lookaheads { 0 } else { dense_rows.saturating_sub(plain.len()) };
-    let mut bypass = Bypass {
-        renames: renames.collect(),
-        united: Vec::new(),
-        by_chain: HashMap::new(),
-        room: room.min(plain.len().max(128)),
-        plain,
-    };
-    let plain = &bypass.plain;
-    let plain_count = plain.len();
+    let columns = grammar.terminals().len() + 1 + usize::from(options.unread_column);
+    let dense_room = (options.dense_limit / columns).checked_sub(rows.len());
+    let bypass = Bypass::new(grammar, &rows, effects, dense_room.is_none());
 
-    let always_renames: Vec<Option<u32>> = plain
-        .iter()
-        .map(|row| bypass.renamed(row.default).filter(|_| row.cells.is_empty()))
-        .collect();
-    let always_renames = &always_renames[..];
-    let gathered = if plain.len() > dense_rows {
-        gathering_states(plain, always_renames, grammar)
-    } else {
-        vec![0; plain.len()]
-    };
-    let gathered = &gathered[..];
-    // By nonterminal: the last row that was redirected through it, and where that led.
-    let mut redirected = vec![(usize::MAX, 0); grammar.nonterminals().len()];
-    let redirected = &mut redirected[..];
+    let mut chains = if options.unite_chains { bypass.chains(&rows) } else { Vec::new() };
+    let worthwhile = chains.partition_point(|chain| chain.0.len() >= SHORTEST_PAGED_CHAIN);
+    let room = dense_room.unwrap_or(0).max(worthwhile);
+    chains.truncate(room.min(rows.len().max(128)));
+    let mut by_chain = HashMap::new();
+    for (chain, source) in chains {
+        if let Some(row) = bypass.united_row(&rows, &rows[source], &chain) {
+            by_chain.insert(chain, rows.len() as u32);
+            rows.push(row);
+        }
+    }
 
-    let mut rows = Vec::new();
-    while rows.len() < plain_count + bypass.united.len() {
-        let number = rows.len();
-        let mut row = match bypass.plain.get_mut(number) {
-            // Only new states are made from the plain rows, and a large table has no room for any.
-            Some(row) if bypass.room == 0 => row.take(),
-            Some(row) => row.clone(),
-            None => bypass.united[number - plain_count].take(),
-        };
-        let source = Row {
-            cells: Vec::new(),
-            splits: Vec::new(),
-            gotos: row.gotos.clone(),
-            origins: row.origins.clone(),
-            ..row
-        };
-        row.retarget(|target| match always_renames[target as usize] {
-            _ if gathered[target as usize] != 0 => gathered[target as usize],
-            None if bypass.room == 0 => target,
-            None => bypass.unite(&source, target),
-            Some(left) if redirected[left as usize].0 == number => redirected[left as usize].1,
-            Some(left) => {
-                let next = |&state: &u32| source.goto(always_renames[state as usize]?);
-                let chain = std::iter::successors(Some(target), next).take(LONGEST_CHAIN);
-                let end = bypass.unite(&source, chain.last().unwrap_or(target));
-                redirected[left as usize] = (number, end);
-                end
-            }
+    for row in &mut rows {
+        bypass.redirect(row, &mut |source, target| {
+            let chain = (!by_chain.is_empty()).then(|| bypass.chain(source, target)).flatten();
+            chain.and_then(|chain| by_chain.get(&chain).copied()).unwrap_or(target)
         });
-        rows.push(row);
     }
     rows
 }
@@ -122,6 +88,34 @@ fn gathering_states(rows: &[Row], always_renames: &[Option<u32>], grammar: &Gram
 }
 
 impl Bypass {
+    fn new(grammar: &Grammar, rows: &[Row], effects: &[Effect], is_paged: bool) -> Bypass {
+        let rename = |production: Production| {
+            (effects[production.index()] == Effect::None && grammar.right(production).len() == 1)
+                .then(|| grammar.left(production).0)
+        };
+        let mut bypass = Bypass {
+            renames: grammar.productions().map(rename).collect(),
+            may_rename: Vec::new(),
+            always_renames: Vec::new(),
+            gathered: vec![0; rows.len()],
+        };
+        for row in rows {
+            let by_default = bypass.renamed(row.default);
+            let mut lefts = Vec::from_iter(by_default);
+            for cell in &row.cells {
+                if let Action::Reduce(_) = cell.1 {
+                    lefts.extend(bypass.renamed(cell.1).filter(|left| !lefts.contains(left)));
+                }
+            }
+            bypass.may_rename.push(lefts);
+            bypass.always_renames.push(by_default.filter(|_| row.cells.is_empty()));
+        }
+        if is_paged {
+            bypass.gathered = gathering_states(rows, &bypass.always_renames, grammar);
+        }
+        bypass
+    }
+
     fn renamed(&self, action: Action) -> Option<u32> {
         match action {
             Action::Reduce(production) => self.renames[production.index()],
@@ -129,39 +123,53 @@ impl Bypass {
         }
     }
 
-    /// A state that does at once what `target` and the transparent reductions after it would.
-    fn unite(&mut self, source: &Row, target: u32) -> u32 {
-        if self.room == 0 {
-            return target;
-        }
-        let Some(chain) = self.chain(source, target).filter(|chain| chain.len() > 1) else {
-            return target;
-        };
-        if let Some(&state) = self.by_chain.get(&chain) {
-            return state;
-        }
-        let row =
-            if self.united.len() < self.room { self.united_row(source, &chain) } else { None };
-        let state = row.map_or(target, |row| {
-            self.united.push(row);
-            (self.plain.len() + self.united.len() - 1) as u32
+    /// Leads the row's transitions past the states that always rename. Where the state after those
+    /// may rename, `unite` is given the row's gotos and that state, and has the last word.
+    fn redirect(&self, row: &mut Row, unite: &mut dyn FnMut(&Gotos, u32) -> u32) {
+        let gotos = row.gotos.clone();
+        let gathered = &self.gathered[..];
+        row.retarget(|target| match gathered[target as usize] {
+            0 => match self.past_renames(&gotos, target) {
+                end if self.may_rename[end as usize].is_empty() => end,
+                end => unite(&gotos, end),
+            },
+            state => state,
         });
-        self.by_chain.insert(chain, state);
+    }
+
+    fn past_renames(&self, source: &Gotos, mut state: u32) -> u32 {
+        for _ in 1..LONGEST_CHAIN {
+            let Some(left) = self.always_renames[state as usize] else { break };
+            let Some(next) = goto(source, left) else { break };
+            state = next;
+        }
         state
     }
 
+    /// Each with a state from which it is entered, the longest first.
+    fn chains(&self, rows: &[Row]) -> Vec<(Chain, usize)> {
+        let mut known = HashSet::new();
+        let mut chains = Vec::new();
+        for (number, row) in rows.iter().enumerate().filter(|(_, row)| !row.gotos.is_empty()) {
+            self.redirect(&mut row.clone(), &mut |source, target| {
+                let chain = self.chain(source, target).filter(|chain| known.insert(chain.clone()));
+                chains.extend(chain.map(|chain| (chain, number)));
+                target
+            });
+        }
+        sort_by_key(&mut chains, |(chain, _)| Reverse(chain.len()));
+        chains
+    }
+
     /// `target`, then every state that transparent reductions can put in its place.
-    fn chain(&self, source: &Row, target: u32) -> Option<Vec<u32>> {
+    fn chain(&self, source: &Gotos, target: u32) -> Option<Chain> {
         let mut chain = vec![target];
         let mut next = 0;
         while let Some(&state) = chain.get(next) {
-            let row = &self.plain[state as usize];
-            for action in row.cells.iter().map(|cell| cell.1).chain([row.default]) {
-                if let Some(left) = self.renamed(action) {
-                    let state = source.goto(left)?;
-                    if !chain.contains(&state) {
-                        chain.push(state);
-                    }
+            for &left in &self.may_rename[state as usize] {
+                let state = goto(source, left)?;
+                if !chain.contains(&state) {
+                    chain.push(state);
                 }
             }
             if chain.len() > LONGEST_CHAIN {
@@ -172,15 +180,16 @@ impl Bypass {
         Some(chain)
     }
 
+    /// A state that does at once what the chain's first and the transparent reductions after it would.
     /// `None` if two states of the chain disagree on a goto.
-    fn united_row(&self, source: &Row, chain: &[u32]) -> Option<Row> {
-        let members = || chain.iter().map(|&state| &self.plain[state as usize]);
-        let first = &self.plain[chain[0] as usize];
+    fn united_row(&self, plain: &[Row], source: &Row, chain: &[u32]) -> Option<Row> {
+        let members = || chain.iter().map(|&state| &plain[state as usize]);
+        let first = &plain[chain[0] as usize];
         let final_row = |terminal: u32| {
             let mut row = first;
             for _ in chain {
                 let Some(left) = self.renamed(row.action(terminal)) else { return Some(row) };
-                row = &self.plain[source.goto(left)? as usize];
+                row = &plain[goto(&source.gotos, left)? as usize];
             }
             None
         };

@@ -36,6 +36,9 @@ pub struct Options {
     pub unread_column: bool,
     /// Skip transparent productions.
     pub bypass: bool,
+    /// Also where that depends on the lookahead. It puts off reductions that Bison would make
+    /// before an error, which recovery through `error` can see.
+    pub unite_chains: bool,
     /// Actions are one dense array up to this many cells, and paged beyond it.
     pub dense_limit: usize,
 }
@@ -46,6 +49,7 @@ impl Default for Options {
             exact_lookaheads: false,
             unread_column: false,
             bypass: true,
+            unite_chains: true,
             dense_limit: 1 << 16,
         }
     }

@@ -14,11 +14,19 @@ pub(super) struct Row {
     pub(super) cells: Vec<(u32, Action)>,
     /// The actions of the cells that split, sorted by terminal. Each such cell is an error.
     pub(super) splits: Vec<(u32, Action)>,
-    /// Pairs of a nonterminal and a state, sorted.
+    /// See [`Gotos`].
     pub(super) gotos: Vec<(u32, u32)>,
     pub(super) symbol: Option<Symbol>,
     pub(super) item: (Production, usize),
     pub(super) origins: Origins,
+}
+
+/// Pairs of a nonterminal and a state, sorted.
+pub(super) type Gotos = [(u32, u32)];
+
+pub(super) fn goto(gotos: &Gotos, nonterminal: u32) -> Option<u32> {
+    let found = gotos.binary_search_by_key(&nonterminal, |goto| goto.0);
+    found.ok().map(|index| gotos[index].1)
 }
 
 impl Row {
@@ -27,13 +35,8 @@ impl Row {
         found.map_or(self.default, |index| self.cells[index].1)
     }
 
-    pub(super) fn goto(&self, nonterminal: u32) -> Option<u32> {
-        let found = self.gotos.binary_search_by_key(&nonterminal, |goto| goto.0);
-        found.ok().map(|index| self.gotos[index].1)
-    }
-
     /// Leaves it with no cells and no gotos.
-    pub(super) fn take(&mut self) -> Row {
+    fn take(&mut self) -> Row {
         Row {
             cells: take(&mut self.cells),
             splits: take(&mut self.splits),

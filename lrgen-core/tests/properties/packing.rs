@@ -38,7 +38,11 @@ fn a_packed_table_decides_as_the_plain_one() {
     let keywords =
         "S -> S N x | a N | K y ; N -> K | n ; K -> a | b | c | d | e | f | g | h | i | j | k";
     let soft = std::iter::repeat_n(lrgen_testkit::grammar(keywords), 30);
-    for grammar in random::acyclic_grammars(1500, true).chain(soft) {
+    // Nor do they have chains that are long enough to be skipped in a paged table.
+    let levels = "S -> S A x | A y ; A -> A a B | B ; B -> C b B | C ; C -> C c D | D ; \
+        D -> d D | E ; E -> E e A f | F ; F -> n | e A f";
+    let layered = std::iter::repeat_n(lrgen_testkit::grammar(levels), 30);
+    for grammar in random::acyclic_grammars(1500, true).chain(soft).chain(layered) {
         let table = Table::new(&grammar, *rng.choice(Algorithm::ALL).unwrap()).unwrap();
         if table.endless_reduction().is_some() {
             continue;
@@ -58,6 +62,7 @@ fn a_packed_table_decides_as_the_plain_one() {
                 exact_lookaheads: choice & 1 != 0,
                 unread_column: choice & 8 != 0,
                 bypass: choice & 2 != 0,
+                unite_chains: rng.usize(..4) > 0,
                 dense_limit: if choice & 4 != 0 { 0 } else { 1 << 16 },
             };
             let packed = Packed::new(&table, &effects, &[], options);

@@ -71,6 +71,7 @@ impl<'a> Plan<'a> {
             exact_lookaheads: features.error_rules || features.fallback,
             unread_column: features.has_yacc_timing(),
             bypass: optimisations.bypass,
+            unite_chains: !features.error_rules,
             dense_limit: if optimisations.dense { pack::Options::default().dense_limit } else { 0 },
         };
         let packed = Packed::new(table, &effects, &splits, options);

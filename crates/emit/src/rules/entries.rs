@@ -118,7 +118,9 @@ impl Entry<'_> {
                     #recover(__runtime::Tables, #start, __tokens, __values, __strategy, __taken)
                 })
             },
-            false => quote!(#recover(__runtime::Tables, #start, __tokens, &mut __values, __strategy, 0)),
+            false => {
+                quote!(#recover(__runtime::Tables, #start, __tokens, &mut __values, __strategy, 0))
+            }
         };
         let body = quote! {
             let __tokens = #tokens;

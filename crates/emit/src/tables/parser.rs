@@ -58,7 +58,8 @@ fn actions(plan: &Plan, parts: &mut Parts) {
         Actions::Paged { rows, pages, places, cells, defaults } => {
             let by_state: Vec<[u32; 2]> =
                 rows.iter().zip(defaults).map(|(&row, &default)| [row, default]).collect();
-            let doc = "By state: where its row starts in PAGES, and the action where that has none.";
+            let doc =
+                "By state: where its row starts in PAGES, and the action where that has none.";
             parts.arrays += &matrix(doc, "STATES", &by_state, |state| describe_state(plan, state));
             let doc = format!("A page for each {} columns of a row. Rows overlap.", Actions::PAGE);
             parts.arrays += &array(&doc, "PAGES", pages);
@@ -146,6 +147,9 @@ fn listening(plan: &Plan, modules: &Modules, parts: &mut Parts) {
     });
     let glances = plan.optimisations.glance;
     parts.methods.extend(quote!(#[inline(always)] pub fn glances(&self) -> bool { #glances }));
+    if modules.has("listening") {
+        early(plan, parts);
+    }
     if modules.has("listening") || features.tree {
         let empty =
             number(plan.packed.reductions.iter().filter(|reduction| reduction.length == 0).count());
@@ -153,6 +157,27 @@ fn listening(plan: &Plan, modules: &Modules, parts: &mut Parts) {
             #[inline(always)] pub fn is_empty(&self, reduction: usize) -> bool { (0..#empty).contains(&reduction) }
         });
     }
+}
+
+/// The column of the unread token is asked after each shift, so it is never left in pages.
+fn early(plan: &Plan, parts: &mut Parts) {
+    let packed = &plan.packed;
+    let unread = number(plan.unread());
+    let body = match packed.actions {
+        _ if !plan.features.has_yacc_timing() => quote!(Action::Refuse),
+        Actions::Dense(_) => quote!(self.action(state, #unread)),
+        Actions::Paged { .. } => {
+            let column =
+                (0..packed.state_count()).map(|state| packed.actions.get(state, plan.unread()));
+            let doc = "By state: its action before the next token is read.";
+            parts.arrays += &array(doc, "EARLY", &narrow(column));
+            let decoding = decoding(plan);
+            quote!(match EARLY[state] as usize { #decoding })
+        }
+    };
+    parts
+        .methods
+        .extend(quote!(#[inline(always)] pub fn early(&self, state: usize) -> Action { #body }));
 }
 
 fn recovery(plan: &Plan, parts: &mut Parts) {

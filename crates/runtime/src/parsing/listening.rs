@@ -30,9 +30,9 @@ pub fn parse<const EXACT: bool, S: Semantics<I::Value>, I: Input<S>>(
     let mut overwritten = Vec::new();
     let mut readings = Readings::default();
     let (mut refused, top, state) = loop {
-        if let Some(column) = tables.unread() {
+        if tables.unread().is_some() {
             stack.lookahead.start = timing::UNKNOWN;
-            while let Action::Reduce(reduction) = tables.action(stack.state, column) {
+            while let Action::Reduce(reduction) = tables.early(stack.state) {
                 if tables.is_empty(reduction) {
                     note_top(&stack);
                 }

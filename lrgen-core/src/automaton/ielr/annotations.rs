@@ -7,10 +7,10 @@
 
 use super::claims::{Cell, Claims, Condition};
 use super::stability::Stability;
+use crate::Grammar;
 use crate::automaton::cores::{Cores, Slot};
 use crate::automaton::flow::Flow;
 use crate::automaton::{Lookaheads, States};
-use crate::Grammar;
 use lrgen_collections::{Interner, bits};
 use std::collections::VecDeque;
 

@@ -27,7 +27,12 @@ enum Presence {
 
 impl Stability {
     /// Takes the terminals on which the claims are split stable out of the set.
-    pub(super) fn keep_unstable(&mut self, grammar: &Grammar, claims: &Claims, terminals: &mut [u64]) {
+    pub(super) fn keep_unstable(
+        &mut self,
+        grammar: &Grammar,
+        claims: &Claims,
+        terminals: &mut [u64],
+    ) {
         let mut key = vec![u32::from(claims.shifts)];
         for claim in &claims.reductions {
             key.extend([claim.production.0, presence(&claim.condition) as u32]);
