@@ -26,9 +26,9 @@ fn generate(kind: &str, grammars: Vec<String>) {
         let path = folder.join(format!("{kind}_{index}.grammar"));
         fs::write(&path, text).unwrap();
         // Every fourth case has one optimisation off, each in turn.
-        let [bypass, dense, keywords, quick] = [3, 7, 11, 15].map(|turn| index % 16 != turn);
-        let optimisations =
-            Optimisations { bypass, dense, keywords, quick, ..Optimisations::default() };
+        let [bypass, dense, glance, head_start, keywords, quick] =
+            [3, 7, 19, 27, 11, 15].map(|turn| index % 28 != turn);
+        let optimisations = Optimisations { bypass, dense, glance, head_start, keywords, quick };
         Builder::new().cargo_directives(false).optimisations(optimisations).compile(&path);
         let (name, input) =
             (format_ident!("{kind}_{index}"), format_ident!("{}", INPUTS[index % 3]));

@@ -39,7 +39,7 @@ pub fn assemble(
     limits: &Limits,
     surroundings: Surroundings,
 ) -> Assembly {
-    if !main.text.contains("%include") && !main.text.contains("cfg") {
+    if !main.text.contains("include") && !main.text.contains("cfg") {
         return Assembly { source: main, paths: Vec::new(), errors: Vec::new() };
     }
     let mut assembler = Assembler {

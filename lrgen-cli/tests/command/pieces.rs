@@ -119,3 +119,10 @@ fn a_flag_is_passed_on_and_a_symbol_of_its_name_wins() {
     assert_eq!(verdicts, [true, false, false, true, false]);
     assert!(accepts(&folder, "named.grammar", "t"));
 }
+
+#[test]
+fn a_blank_may_follow_the_percent_sign() {
+    let main = r#"% include "more.grammar"; pub S { "a" }"#;
+    let folder = with_files(&[("main.grammar", main), ("more.grammar", r#"S += { "b" }"#)]);
+    assert!(accepts(&folder, "main.grammar", "b"));
+}

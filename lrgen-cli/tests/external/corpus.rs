@@ -117,6 +117,15 @@ fn postgres_without_precedence_fails_briefly() {
 
 #[test]
 #[ignore = "needs ../shared"]
+fn skipping_unit_reductions_leaves_postgres_small() {
+    let folder = Folder::with("postgres.y", grammar("postgres"));
+    assert_eq!(folder.lrgen("generate postgres.y -o parser.rs").status, Some(0));
+    let size = folder.read("parser.rs").len();
+    assert!(size < 2_500_000, "it has {size} bytes");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
 fn canonical_postgres_stops_at_the_limit_within_four_gigabytes() {
     let folder = Folder::with("postgres.y", grammar("postgres"));
     folder.write(

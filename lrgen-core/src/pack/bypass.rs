@@ -26,6 +26,15 @@ const MANY_CASES: usize = 8;
 /// pages cost.
 const SHORTEST_PAGED_CHAIN: usize = 4;
 
+/// The cells that new states may add to a paged table. Each has the gotos of its whole chain.
+const MOST_PAGED_CELLS: usize = 1 << 16;
+
+/// In a table of more cells, the few chains that there is room for are not worth looking for.
+const LARGEST_UNITED_TABLE: usize = 8 * MOST_PAGED_CELLS;
+
+/// Beyond this many, new states at most double a table.
+const ALWAYS_AFFORDABLE_ROWS: usize = 128;
+
 /// States that transparent reductions put in one another's place, from the first.
 type Chain = Vec<u32>;
 
@@ -51,13 +60,13 @@ pub(super) fn skip_transparent(
     let dense_room = (options.dense_limit / columns).checked_sub(rows.len());
     let bypass = Bypass::new(grammar, &rows, effects, dense_room.is_none());
 
-    let mut chains = if options.unite_chains { bypass.chains(&rows) } else { Vec::new() };
-    let worthwhile = chains.partition_point(|chain| chain.0.len() >= SHORTEST_PAGED_CHAIN);
-    let room = dense_room.unwrap_or(0).max(worthwhile);
-    chains.truncate(room.min(rows.len().max(128)));
+    let chains = match options.unite_chains && rows.len() * columns <= LARGEST_UNITED_TABLE {
+        true => chosen(bypass.chains(&rows), dense_room.unwrap_or(0), rows.len(), columns),
+        false => Vec::new(),
+    };
     let mut by_chain = HashMap::new();
     for (chain, source) in chains {
-        if let Some(row) = bypass.united_row(&rows, &rows[source], &chain) {
+        if let Some(row) = bypass.united_row(&rows, &rows[source].gotos, &chain) {
             by_chain.insert(chain, rows.len() as u32);
             rows.push(row);
         }
@@ -70,6 +79,20 @@ pub(super) fn skip_transparent(
         });
     }
     rows
+}
+
+/// The first of the chains, as many as there is room for. `dense_room` more rows would stay dense.
+fn chosen<T>(
+    mut chains: Vec<(Chain, T)>,
+    dense_room: usize,
+    row_count: usize,
+    columns: usize,
+) -> Vec<(Chain, T)> {
+    let worthwhile = chains.partition_point(|chain| chain.0.len() >= SHORTEST_PAGED_CHAIN);
+    let paged_room = worthwhile.min(MOST_PAGED_CELLS / columns);
+    let in_proportion = row_count.max(ALWAYS_AFFORDABLE_ROWS);
+    chains.truncate(dense_room.max(paged_room).min(in_proportion));
+    chains
 }
 
 /// By state: the one that stands for it, if it renames one of [`MANY_CASES`] tokens; or else 0.
@@ -182,14 +205,14 @@ impl Bypass {
 
     /// A state that does at once what the chain's first and the transparent reductions after it would.
     /// `None` if two states of the chain disagree on a goto.
-    fn united_row(&self, plain: &[Row], source: &Row, chain: &[u32]) -> Option<Row> {
-        let members = || chain.iter().map(|&state| &plain[state as usize]);
-        let first = &plain[chain[0] as usize];
+    fn united_row(&self, rows: &[Row], source: &Gotos, chain: &[u32]) -> Option<Row> {
+        let members = || chain.iter().map(|&state| &rows[state as usize]);
+        let first = &rows[chain[0] as usize];
         let final_row = |terminal: u32| {
             let mut row = first;
             for _ in chain {
                 let Some(left) = self.renamed(row.action(terminal)) else { return Some(row) };
-                row = &plain[goto(&source.gotos, left)? as usize];
+                row = &rows[goto(source, left)? as usize];
             }
             None
         };

@@ -86,7 +86,8 @@ impl Table {
         };
         match (action, rival) {
             (Action::Reduce(production), _) => [vec![production], vec![production]],
-            // The rule holds the symbol that the rival pops, and so the production that goes on from it.
+            // The rival pops the top symbol, so that lies inside the rule. Where the token is shifted,
+            // that symbol's parent is an unfinished item of this kernel, and inside the rule too.
             (Action::Shift(target), Action::Reduce(rival)) if !grammar.right(rival).is_empty() => {
                 [in_kernel(target, true), in_kernel(state, false)]
             }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 parser!(yacc_recovery);
 parser!(repair);
 parser!(both_recoveries);
+parser!(counted);
 
 /// A number, and a share in a count of the values that are alive.
 #[derive(Debug)]
@@ -179,4 +180,15 @@ fn a_repair_does_not_complete_a_contextual_token_that_starts_earlier() {
     }
     assert_eq!(rivalled::parse_item(&text).ok(), value, "{text}");
     assert!(value.is_some());
+}
+
+#[test]
+fn actions_before_the_first_error_run_once() {
+    for (text, error_count) in
+        [("a; <1> b;", 0), ("; a; <1> b;", 1), ("a <1> b;", 1), ("a; <1?> b;", 1), ("a; <1> b", 1)]
+    {
+        let mut marks = String::new();
+        let (value, errors) = counted::recover_items(&mut marks, text);
+        assert_eq!((value, &*marks, errors.len()), (Some(()), "a1b", error_count), "{text}");
+    }
 }

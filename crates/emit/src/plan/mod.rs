@@ -115,9 +115,13 @@ impl<'a> Plan<'a> {
     }
 
     /// Whether `recover_x` starts in a plainer loop. The text must read the same a second time.
+    /// A conflict would end that loop on good input too.
     pub fn has_head_start(&self) -> bool {
         let features = &self.features;
-        self.optimisations.head_start && features.recovers() && features.lexes_alone()
+        self.optimisations.head_start
+            && features.recovers()
+            && features.lexes_alone()
+            && !features.splits
     }
 
     /// A production as a comment shows it.

@@ -33,6 +33,10 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
     });
     actions(plan, parts);
     reductions(plan, parts);
+    if modules.has("glance") {
+        let glances = plan.optimisations.glance;
+        parts.methods.extend(quote!(#[inline(always)] pub fn glances(&self) -> bool { #glances }));
+    }
     if modules.has("timing") {
         listening(plan, modules, parts);
     }
@@ -145,8 +149,6 @@ fn listening(plan: &Plan, modules: &Modules, parts: &mut Parts) {
         #[inline(always)] pub fn unread(&self) -> Option<usize> { #unread }
         #[inline(always)] pub fn fallback(&self, column: usize) -> Option<usize> { #fallback }
     });
-    let glances = plan.optimisations.glance;
-    parts.methods.extend(quote!(#[inline(always)] pub fn glances(&self) -> bool { #glances }));
     if modules.has("listening") {
         early(plan, parts);
     }

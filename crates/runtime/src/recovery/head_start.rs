@@ -21,16 +21,16 @@ pub fn parse<'input, S: Semantics<Text<'input>>>(
     semantics: &mut S,
     recover: impl FnOnce(&mut S, usize) -> (bool, Vec<ParseError>),
 ) -> (bool, Vec<ParseError>) {
-    match up_to_doubt(tables, start, source, semantics) {
+    match up_to_error(tables, start, source, semantics) {
         Ok(None) => (true, Vec::new()),
         Ok(Some(taken)) => recover(semantics, taken),
         Err(error) => (false, alloc::vec![located(error, source)]),
     }
 }
 
-/// Stops before a token that is refused or that meets a conflict, so that it runs no action.
+/// How many tokens come before one that is refused, which runs no action. `None` if the text is accepted.
 #[inline(never)]
-fn up_to_doubt<'input>(
+fn up_to_error<'input>(
     tables: Tables,
     start: State,
     source: &'input Source,
@@ -58,8 +58,8 @@ fn up_to_doubt<'input>(
 #[inline(never)]
 fn takes(tables: &Tables, mut trial: Trial<'_>, column: Column, spare: &mut Vec<State>) -> bool {
     core::mem::swap(&mut trial.above, spare);
-    let verdict = core::iter::repeat_with(|| trial.step(tables, column)).flatten().next();
+    let verdict = trial.finish(tables, column);
     core::mem::swap(&mut trial.above, spare);
     spare.clear();
-    verdict == Some(true)
+    verdict
 }

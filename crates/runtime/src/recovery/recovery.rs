@@ -80,9 +80,10 @@ pub struct Recovery<'a, I: Input<S>, S> {
     pub starts: Vec<Start>,
     /// How many tokens have been shifted.
     pub shifted: usize,
-    head_start: usize,
     /// The end of the last of them.
     pub last_end: usize,
+    /// How many of the first tokens have run their actions in another loop.
+    head_start: usize,
     /// No frame below this height has changed since a strategy last set it.
     pub unchanged: usize,
 }
