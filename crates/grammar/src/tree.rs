@@ -54,6 +54,7 @@ pub struct Interface {
     pub outside: Option<Extern>,
     pub scanner: Option<Scanner>,
     pub max_depth: Option<usize>,
+    pub(crate) max_work: Option<(usize, Span)>,
     pub recover: bool,
     pub streaming: bool,
     /// Where `%tree` stands, if it does.
@@ -64,6 +65,15 @@ pub struct Interface {
     pub mentions: HashSet<String>,
     /// Where each `super::super` starts.
     pub grandparent_paths: SortedSet<usize>,
+}
+
+impl Interface {
+    /// The steps that the open readings of `%glr` may take for a token.
+    pub fn max_work(&self) -> usize {
+        /// Enough for several hundred tokens of the most ambiguous grammars.
+        const DEFAULT: usize = 100_000;
+        self.max_work.map_or(DEFAULT, |(limit, _)| limit)
+    }
 }
 
 #[derive(Clone, Debug)]

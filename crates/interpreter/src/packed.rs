@@ -27,6 +27,7 @@ pub(crate) struct PackedTables {
     /// By outcome.
     named_skips: HashMap<usize, usize>,
     max_depth: usize,
+    max_work: usize,
     /// The first match that needs an `%extend` function: where it starts, and where that is named.
     pub(crate) needs_function: Cell<Option<(usize, Span)>>,
 }
@@ -62,6 +63,7 @@ impl PackedTables {
             insertable: insertable.collect(),
             named_skips: skips.collect(),
             max_depth: max_depth.unwrap_or(usize::MAX),
+            max_work: checked.specification().map_or(usize::MAX, |it| it.interface.max_work()),
             needs_function: Cell::new(None),
             terminals,
             plain,
@@ -129,6 +131,10 @@ impl Definition for PackedTables {
 
     fn max_depth(&self) -> usize {
         self.max_depth
+    }
+
+    fn max_work(&self) -> usize {
+        self.max_work
     }
 
     fn cues(&self, state: State, column: Column) -> Vec<Cue> {

@@ -133,7 +133,7 @@ impl<'a> Parser<'a> {
         column: Column,
         position: usize,
     ) -> Fed<()> {
-        const INFALLIBLE: &str = "no action runs, and the depth has no limit";
+        const INFALLIBLE: &str = "no action runs, and neither depth nor work has a limit";
         let token = Lexeme { column, start: position, end: position + 1, value: () };
         if !parser.readings.is_split() {
             let fed = parser.feed(recorder, Lexeme { ..token }).expect(INFALLIBLE);

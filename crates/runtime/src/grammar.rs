@@ -68,6 +68,7 @@ pub enum ParseErrorKind {
     Action(ActionError),
     Lexer(LexerError),
     Ambiguous,
+    TooMuchWork,
 }
 
 pub fn is_closing(terminal: Terminal) -> bool {
@@ -195,6 +196,11 @@ pub trait Definition {
     }
 
     fn max_depth(&self) -> usize {
+        usize::MAX
+    }
+
+    /// The steps that open readings may take for a token.
+    fn max_work(&self) -> usize {
         usize::MAX
     }
 

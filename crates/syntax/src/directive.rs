@@ -19,6 +19,7 @@ pub enum Directive {
     Left,
     LexerError,
     MaxDepth,
+    MaxWork,
     Mode,
     Nonassoc,
     OnErrorReduce,
@@ -33,7 +34,7 @@ pub enum Directive {
     Tree,
 }
 
-pub const DIRECTIVES: [(&str, Directive); 28] = [
+pub const DIRECTIVES: [(&str, Directive); 29] = [
     ("algorithm", Directive::Algorithm),
     ("bytes", Directive::Bytes),
     ("contextual", Directive::Contextual),
@@ -50,6 +51,7 @@ pub const DIRECTIVES: [(&str, Directive); 28] = [
     ("left", Directive::Left),
     ("lexer_error", Directive::LexerError),
     ("max_depth", Directive::MaxDepth),
+    ("max_work", Directive::MaxWork),
     ("mode", Directive::Mode),
     ("nonassoc", Directive::Nonassoc),
     ("on_error_reduce", Directive::OnErrorReduce),

@@ -2,6 +2,7 @@
 
 parser!(declarations);
 parser!(readings);
+parser!(thrifty);
 
 use declarations::{ProgramParser, Terminal, parse_program, recover_program, tokens};
 use readings::{ParseErrorKind, parse_far, parse_hidden, parse_pairs};
@@ -119,4 +120,51 @@ fn left_recursion_may_hide_behind_an_empty_rule() {
     for depth in [0, 1, 2, 1000] {
         assert_eq!(parse_hidden(&format!("h{}", "b".repeat(depth))), Ok(depth));
     }
+}
+
+#[test]
+fn work_is_limited_in_every_kind_of_parse() {
+    use thrifty::ParseErrorKind::{Ambiguous, TooMuchWork};
+    assert_eq!(*thrifty::parse_items("nnnn;").unwrap_err().kind(), Ambiguous);
+
+    let text = format!("n;{};", "n".repeat(100_000));
+    let error = thrifty::parse_items(&text).unwrap_err();
+    assert_eq!(error.message(), "too many ways to read this: the limit is 20 steps for a token");
+    assert!(*error.kind() == TooMuchWork && error.span().end < 30, "{error:?}");
+    assert_eq!(thrifty::recover_items(&text), (None, vec![error.clone()]));
+
+    let mut parser = thrifty::ItemsParser::new();
+    let mut tokens = thrifty::tokens(&text);
+    let refusal = tokens.find_map(|(token, span)| parser.push(token.unwrap(), span).err()).unwrap();
+    assert_eq!((refusal.kind(), refusal.span()), (&TooMuchWork, error.span()));
+
+    let tree = thrifty::tree_items(&text);
+    assert_eq!((tree.errors(), tree.root().span()), (&[error][..], 0..text.len()));
+}
+
+#[test]
+fn each_split_has_its_own_allowance_which_grows_with_the_stack() {
+    assert_eq!(thrifty::parse_items(&"x!;".repeat(1000)), Ok(()));
+    assert_eq!(thrifty::parse_items(&format!("{}!;", "x".repeat(1000))), Ok(()));
+}
+
+#[test]
+fn a_tree_follows_edits_across_the_limit_on_work() {
+    let mut rng = lrgen_testkit::Rng::with_seed(1);
+    let mut text = "nnnnnnn;xx!;".repeat(200);
+    let mut tree = thrifty::tree_items(&text);
+    let mut refusals = 0;
+    for _ in 0..60 {
+        let (at, inserted) = (rng.usize(..text.len()), "n".repeat(rng.usize(..12)));
+        text.insert_str(at, &inserted);
+        tree.edit(at..at, inserted.len(), &text);
+        assert_eq!(tree, thrifty::tree_items(&text));
+        if *tree.errors().last().unwrap().kind() == thrifty::ParseErrorKind::TooMuchWork {
+            refusals += 1;
+            text.replace_range(at..at + inserted.len(), "");
+            tree.edit(at..at + inserted.len(), 0, &text);
+            assert_eq!(tree, thrifty::tree_items(&text));
+        }
+    }
+    assert!((5..55).contains(&refusals), "{refusals}");
 }

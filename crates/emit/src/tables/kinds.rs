@@ -19,13 +19,17 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
     };
     let has_own_types = interface.error_type.is_some() || interface.lexer_error.is_some();
     let derived = if has_own_types { quote!(Debug) } else { quote!(Clone, Debug, PartialEq) };
-    let ambiguous = plan.features.glr.then(|| {
+    let glr_kinds = plan.features.glr.then(|| {
         quote! {
             /// One rule matches the text of the span in two ways, and no `%dprec` decides.
             Ambiguous,
+            /// The readings that are open take more steps than `%max_work` allows.
+            TooMuchWork,
         }
     });
-    let ambiguous_clone = plan.features.glr.then(|| quote!(Self::Ambiguous => Self::Ambiguous,));
+    let glr_clones = plan.features.glr.then(
+        || quote!(Self::Ambiguous => Self::Ambiguous, Self::TooMuchWork => Self::TooMuchWork,),
+    );
     parts.items.extend(quote! {
         /// The kinds of `ParseError`.
         #[derive(#derived)]
@@ -43,7 +47,7 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
             Action(#action_error),
             /// The outside lexer or the scanner gave an error.
             Lexer(#lexer_error),
-            #ambiguous
+            #glr_kinds
         }
     });
     if has_own_types {
@@ -68,7 +72,7 @@ pub(super) fn write(plan: &Plan, modules: &Modules, parts: &mut Parts) {
                         Self::TooDeep => Self::TooDeep,
                         Self::Action(error) => Self::Action(Clone::clone(error)),
                         Self::Lexer(error) => Self::Lexer(Clone::clone(error)),
-                        #ambiguous_clone
+                        #glr_clones
                     }
                 }
             }

@@ -38,7 +38,9 @@ fn actions(plan: &Plan, parts: &mut Parts) {
     let doc = "The actions of the conflicts, each after its state and its column.";
     parts.arrays += &matrix(doc, "SPLITS", splits, describe);
     let decoding = super::parser::decoding(plan);
+    let max_work = number(plan.interface.max_work());
     parts.methods.extend(quote! {
+        pub fn max_work(&self) -> usize { #max_work }
         #[inline] pub fn split(&self, state: usize, column: usize, index: usize) -> Option<Action> {
             let cell = (state, column);
             let first = SPLITS.partition_point(|row| (row[0] as usize, row[1] as usize) < cell);

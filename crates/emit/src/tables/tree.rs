@@ -111,7 +111,9 @@ fn outlines(tables: &TreeTables, parts: &mut Parts) {
 
 fn errors(plan: &Plan, parts: &mut Parts) {
     let mut plain = vec![quote!(UnexpectedToken), quote!(UnexpectedEnd), quote!(TooDeep)];
-    plain.extend(plan.features.glr.then(|| quote!(Ambiguous)));
+    if plan.features.glr {
+        plain.extend([quote!(Ambiguous), quote!(TooMuchWork)]);
+    }
     let is_ambiguity: TokenStream = match plan.features.glr {
         true => quote!(core::matches!(kind, ParseErrorKind::Ambiguous)),
         false => quote!(false),

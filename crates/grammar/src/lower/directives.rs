@@ -51,6 +51,7 @@ impl Lowering<'_> {
             Directive::IgnoreCase => self.file.ignore_case = Some(head),
             Directive::Generics => self.file.interface.generics = Some(self.generics(node)?),
             Directive::MaxDepth => self.file.interface.max_depth = Some(self.number(node)?),
+            Directive::MaxWork => self.file.interface.max_work = Some((self.number(node)?, head)),
             Directive::ErrorType => {
                 self.file.interface.error_type = Some((self.written_type(node)?, head))
             }

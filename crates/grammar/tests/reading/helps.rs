@@ -153,3 +153,10 @@ fn on_error_reduce_needs_an_error_rule() {
     let idle = read("%on_error_reduce; pub S { \"a\" }");
     assert_eq!(idle.diagnostics[0].severity, Severity::Advice);
 }
+
+#[test]
+fn max_work_needs_glr() {
+    read("%glr; %max_work 9; pub S { \"a\" }").accepted();
+    let idle = read("%max_work 9; pub S { \"a\" }");
+    assert_eq!(idle.diagnostics[0].severity, Severity::Advice);
+}

@@ -66,6 +66,8 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub walks: Vec<Walk>,
+    /// How often a walk has gone along an edge. Only that can grow with the cube of the input.
+    pub steps: usize,
     /// The nodes, edges and walks that the reductions for this token have made.
     seen: Seen,
     /// The nodes that take this token, each with the state that it goes to.
@@ -223,7 +225,8 @@ impl<'a> Stacked<'a> {
 
     #[inline(always)]
     fn extend(&mut self, before: WalkId, edge: EdgeId, node: NodeId) {
-        let Graph { walks, seen, .. } = &mut *self.graph;
+        let Graph { walks, seen, steps, .. } = &mut *self.graph;
+        *steps = steps.saturating_add(1);
         let Walk { reduction, remaining, .. } = walks[before];
         match seen.find_or_add((reduction, remaining, node), walks.len()) {
             Some(known) => walks[known].is_doubled = true,

@@ -22,6 +22,8 @@ pub struct Readings {
     pub tops: Tops,
     /// By node of the graph: whether it is known to have several stacks under it.
     is_forked: Vec<bool>,
+    /// How many tokens the readings have taken since they split.
+    taken: usize,
     pending: Vec<Pending>,
     /// The steps of the reading that is left, with the next last.
     script: Vec<Step>,
@@ -62,10 +64,15 @@ impl Readings {
             return Ok(false);
         }
         self.tops = tops;
+        self.taken += 1;
+        // One token may finish every symbol on the stack, so each of those earns steps as a token does.
+        let allowance = stack.tables.max_work().saturating_mul(self.taken + stack.top);
         if tops.ids().len() == 1 && is_single(&stacked, tops.ids().start, &mut self.is_forked) {
             self.decide(stack, |_| (Vec::new(), tops.ids().start));
         } else if tops.ids().all(|top| stacked.node(top).depth > stack.tables.max_depth()) {
             return Err(super::stack::too_deep(stack.tables.max_depth(), span));
+        } else if stacked.graph.steps > allowance {
+            return Err(too_much_work(stack.tables.max_work(), span));
         }
         Ok(true)
     }
@@ -90,22 +97,30 @@ impl Readings {
         self.pending.extend(upper.into_iter().chain(lower).map(|edge| Pending { edge, is_in_ambiguity: false }));
         self.pending.reverse();
         script::write(&stack.tables, &stacked, &mut self.pending, &mut self.script);
-        self.graph.truncate([0; 3]);
+        self.graph.truncate([0; 4]);
+        self.taken = 0;
         self.is_forked.clear();
         self.tops = Tops::default();
     }
 }
 
 impl Graph {
-    fn sizes(&self) -> [usize; 3] {
-        [self.nodes.len(), self.edges.len(), self.walks.len()]
+    fn sizes(&self) -> [usize; 4] {
+        [self.nodes.len(), self.edges.len(), self.walks.len(), self.steps]
     }
 
-    fn truncate(&mut self, [nodes, edges, walks]: [usize; 3]) {
+    fn truncate(&mut self, [nodes, edges, walks, steps]: [usize; 4]) {
         self.nodes.truncate(nodes);
         self.edges.truncate(edges);
         self.walks.truncate(walks);
+        self.steps = steps;
     }
+}
+
+#[cold]
+fn too_much_work(limit: usize, at: Range<usize>) -> ParseError {
+    let message = alloc::format!("too many ways to read this: the limit is {limit} steps for a token");
+    ParseError::new(ParseErrorKind::TooMuchWork, at, message)
 }
 
 /// Whether one stack lies under a node. No node is looked at twice, so a long split takes linear time.

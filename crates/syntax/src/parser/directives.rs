@@ -45,7 +45,7 @@ impl Parser<'_> {
             Generics => self.rust_until(Rust::Generics, &[]),
             ErrorType | LexerError => self.rust_until(Rust::Type, &[]),
             Algorithm => self.name(NodeKind::Name, "lr0, slr, lalr, ielr or lr1"),
-            Expect | ExpectRr | MaxDepth => self.number(),
+            Expect | ExpectRr | MaxDepth | MaxWork => self.number(),
             Bytes | Glr | IgnoreCase | OnErrorReduce | Recover | Streaming | Tree => Ok(()),
         }
     }

@@ -21,16 +21,22 @@ pub(in crate::resolve) fn check(names: &Names, diagnostics: &mut Vec<Diagnostic>
     refuse_duplicates(&variables, "the parameter", diagnostics);
     check_levels(names, diagnostics);
     check_entry_points(file, diagnostics);
-    diagnostics.extend(idle_dprec(file));
+    if file.glr.is_none() {
+        advise_on_idle_glr_settings(file, diagnostics);
+    }
 }
 
-fn idle_dprec(file: &File) -> Option<Diagnostic> {
+fn advise_on_idle_glr_settings(file: &File, diagnostics: &mut Vec<Diagnostic>) {
     let mut first = None;
     for alternative in file.rules.iter().flat_map(|rule| &rule.alternatives) {
         alternative.each_alternative(&mut |inner| first = first.or(inner.dprec));
     }
-    let (_, span) = first.filter(|_| file.glr.is_none())?;
-    Some(Diagnostic::advice("`%dprec` does nothing without `%glr`").at(span).help("add `%glr;`"))
+    for (name, setting) in [("%dprec", first), ("%max_work", file.interface.max_work)] {
+        if let Some((_, span)) = setting {
+            let advice = Diagnostic::advice(format!("`{name}` does nothing without `%glr`"));
+            diagnostics.push(advice.at(span).help("add `%glr;`"));
+        }
+    }
 }
 
 fn fault_of_head(names: &Names, rule: &Rule) -> Option<Diagnostic> {
