@@ -64,3 +64,7 @@ pub use grammar::{
 pub use interpreter::{Interpreter, SyntaxError};
 pub use sets::Sets;
 pub use table::{Action, Conflict, Item, State, Table};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -121,7 +121,7 @@ fn skipping_unit_reductions_leaves_postgres_small() {
     let folder = Folder::with("postgres.y", grammar("postgres"));
     assert_eq!(folder.lrgen("generate postgres.y -o parser.rs").status, Some(0));
     let size = folder.read("parser.rs").len();
-    assert!(size < 2_500_000, "it has {size} bytes");
+    assert!(size < 1_600_000, "it has {size} bytes");
 }
 
 #[test]

@@ -8,6 +8,7 @@
 use crate::{ROOT, Scratch};
 use lrgen_build::Builder;
 use std::fs;
+use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 struct Block {
@@ -24,12 +25,15 @@ impl Block {
     }
 }
 
-fn pages() -> Vec<(String, Vec<Block>)> {
+/// Those of the manual, and the two READMEs that show a grammar.
+pub(crate) fn paths() -> Vec<PathBuf> {
     let docs = fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
-    let paths = docs
-        .chain([format!("{ROOT}/README.md").into()])
-        .filter(|it| it.extension().is_some_and(|it| it == "md"));
-    let page = |path: std::path::PathBuf| {
+    let readmes = ["README.md", "lrgen-build/README.md"].map(|name| Path::new(ROOT).join(name));
+    docs.filter(|path| path.extension().is_some_and(|it| it == "md")).chain(readmes).collect()
+}
+
+fn pages() -> Vec<(String, Vec<Block>)> {
+    let page = |path: PathBuf| {
         let text = fs::read_to_string(&path).unwrap();
         let block = |pair: &[&str]| {
             let (language, text) = pair[1].split_once('\n').unwrap();
@@ -42,7 +46,7 @@ fn pages() -> Vec<(String, Vec<Block>)> {
         let blocks = text.split("\n```").collect::<Vec<_>>().chunks_exact(2).map(block).collect();
         (path.file_stem().unwrap().to_string_lossy().to_lowercase(), blocks)
     };
-    paths.map(page).collect()
+    paths().into_iter().map(page).collect()
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod builder;
 mod cargo;
 mod documents;
 mod layout;
+mod links;
 mod rustc;
 
 use std::fs;
