@@ -38,7 +38,9 @@ fn explain(tables: Tables, start: State, source: &Source, stop: usize) -> Result
         feed(&mut stack, &mut (), token, |_, action| action)?;
         token = lexer.scan::<false>(|_| true);
     }
-    let trial = || Trial::new(&stack.frames, stack.top, stack.state);
-    let expected = tables.terminals_where(&mut |column| trial().finish(&tables, column));
-    Err(in_words(lexer.refusal(&token, expected), (&tables, trial())))
+    let expected = tables.terminals_where(&mut |column| {
+        let mut trial = Trial::new(&stack.frames, stack.top, stack.state);
+        core::iter::repeat_with(|| trial.step(&tables, column)).flatten().next() == Some(true)
+    });
+    Err(in_words(lexer.refusal(&token, expected), (&tables, Trial::new(&stack.frames, stack.top, stack.state))))
 }

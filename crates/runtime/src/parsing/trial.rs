@@ -18,16 +18,6 @@ impl<'a> Trial<'a> {
         Trial { below: &frames[1..=top], above: Vec::new(), state }
     }
 
-    /// Makes all the reductions, and says whether the column is taken.
-    #[inline]
-    pub fn finish(&mut self, tables: &Tables, column: Column) -> bool {
-        loop {
-            if let Some(verdict) = self.step(tables, column) {
-                return verdict;
-            }
-        }
-    }
-
     /// Makes one reduction, or says whether the column is taken.
     #[inline]
     pub fn step(&mut self, tables: &Tables, column: Column) -> Option<bool> {

@@ -58,8 +58,8 @@ fn up_to_error<'input>(
 #[inline(never)]
 fn takes(tables: &Tables, mut trial: Trial<'_>, column: Column, spare: &mut Vec<State>) -> bool {
     core::mem::swap(&mut trial.above, spare);
-    let verdict = trial.finish(tables, column);
+    let verdict = core::iter::repeat_with(|| trial.step(tables, column)).flatten().next();
     core::mem::swap(&mut trial.above, spare);
     spare.clear();
-    verdict
+    verdict == Some(true)
 }
