@@ -2,4 +2,4 @@
 
 use lrgen_fuzz::{Stages, Syntax, run};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run(bytes, Syntax::Grammar, Stages::Reading));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run("fuzz", &[bytes], Syntax::Grammar, Stages::Reading));

@@ -4,6 +4,6 @@ use lrgen_fuzz::{Stages, Syntax, run};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for syntax in [Syntax::Grammar, Syntax::Yacc, Syntax::Textbook] {
-        run(bytes, syntax, Stages::All);
+        run("fuzz", &[bytes], syntax, Stages::All);
     }
 });

@@ -1,7 +1,8 @@
 #![no_main]
 
 use example_python::walk::walk;
-use example_python::{Arena, ParseErrorKind, encoding, parse_module};
+use example_python::{Arena, ParseErrorKind, encoding, parse_module, tree_module};
+use lrgen_fuzz::check_edits;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let Ok(text) = encoding::decode(file) else { return };
@@ -13,4 +14,5 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
             error.render(&text, "fuzz");
         }
     }
+    check_edits!(tree_module, &text);
 });

@@ -3,6 +3,6 @@
 use lrgen_fuzz::{Stages, Syntax, run};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    run(bytes, Syntax::Textbook, Stages::Reading);
-    run(bytes, Syntax::Compact, Stages::Reading);
+    run("fuzz", &[bytes], Syntax::Textbook, Stages::Reading);
+    run("fuzz", &[bytes], Syntax::Compact, Stages::Reading);
 });

@@ -1,57 +1,9 @@
-//! What the targets for the three notations share. Any panic, hang or overflow is a finding.
+//! What the targets share. Any panic, hang or overflow is a finding.
+
+pub mod client;
+mod parsers;
+mod stages;
 
 pub use lrgen_frontend::Syntax;
-
-use lrgen_classic::{classify, transform};
-use lrgen_frontend::{Checked, Detail, Options, Reader};
-use lrgen_syntax::diagnostic::{Diagnostic, has_errors, render};
-use lrgen_syntax::{Limits, Source};
-
-/// Lower than the defaults, so that a run which reaches one is still quick.
-const LIMITS: Limits =
-    Limits { file_size: 1 << 20, nesting: 64, expansion: 3_000, lexer_states: 300, states: 300 };
-
-/// How far an input is taken.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Stages {
-    Reading,
-    All,
-}
-
-pub fn run(bytes: &[u8], syntax: Syntax, stages: Stages) {
-    let Ok(source) = Source::decode("fuzz", bytes) else { return };
-    let reader = Reader { syntax, options: Options { limits: LIMITS, ..Options::default() } };
-    // On a thread of its own as in the product, which also frees what proc-macro2 keeps.
-    let finished = LIMITS.with_stack(|| {
-        let mut diagnostics = Vec::new();
-        match reader.read(&source, &mut diagnostics) {
-            Some(checked) if stages == Stages::All => later_stages(checked, &mut diagnostics),
-            Some(_) => {}
-            None => assert!(has_errors(&diagnostics), "it was refused without a word"),
-        }
-        render(&diagnostics, Some(&source), false);
-    });
-    finished.unwrap();
-}
-
-fn later_stages(mut checked: Checked, diagnostics: &mut Vec<Diagnostic>) {
-    let Some(table) = checked.judged_table(Detail::default(), diagnostics) else { return };
-
-    let grammar = &checked.model.grammar;
-    let _ = classify(grammar, LIMITS.states);
-    if let Ok(unrolled) = transform::remove_left_recursion(grammar, LIMITS.expansion)
-        && let Ok(factored) = transform::left_factor(&unrolled, LIMITS.expansion)
-    {
-        lrgen_notations::print_textbook(&factored);
-    }
-
-    if has_errors(diagnostics) {
-        return;
-    }
-    // An imported grammar may need a little more than the file that it came from.
-    checked.reader.options.limits = Limits::default();
-    if let Err(refusal) = checked.emit(&table) {
-        let errors = render(&refusal.errors, Some(&refusal.source), false);
-        panic!("{}\n{errors}", refusal.source.text);
-    }
-}
+pub use parsers::{MOST_RENDERED, middle};
+pub use stages::{LIMITS, Stages, run};
