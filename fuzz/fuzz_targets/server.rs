@@ -59,4 +59,5 @@ libfuzzer_sys::fuzz_target!(|texts: &str| {
         client.notify("didChange", params.clone());
         client.ask("semanticTokens/full", params);
     }
+    client.hang_up();
 });

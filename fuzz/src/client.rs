@@ -3,7 +3,7 @@
 use crate::LIMITS;
 use lsp_server::{Message, Notification, Request};
 use serde_json::Value;
-use std::io::{BufReader, PipeReader, PipeWriter, pipe};
+use std::io::{self, BufReader, PipeReader, PipeWriter, pipe};
 
 pub struct Client {
     to_server: PipeWriter,
@@ -11,13 +11,18 @@ pub struct Client {
 }
 
 impl Client {
-    /// The server ends when this is dropped.
     pub fn start() -> Client {
         let (input, to_server) = pipe().unwrap();
         let (from_server, mut output) = pipe().unwrap();
         let serve = move || lrgen_editor::serve(BufReader::new(input), &mut output, LIMITS);
         std::thread::spawn(|| LIMITS.with_stack(serve));
         Client { to_server, from_server: BufReader::new(from_server) }
+    }
+
+    /// Reads on until the server has ended. Writing to a closed pipe would end the whole process.
+    pub fn hang_up(mut self) {
+        drop(self.to_server);
+        io::copy(&mut self.from_server, &mut io::sink()).unwrap();
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {

@@ -118,10 +118,11 @@ impl Source {
 
     /// `line 3`, with the name of the file if the grammar has several.
     pub fn line_in_words(&self, offset: usize) -> String {
-        let line = self.line(offset);
+        let (file, place) = self.place(Span::new(offset, offset));
+        let line = file.line_of_text(place.start);
         match self.files.len() {
             0 | 1 => format!("line {line}"),
-            _ => format!("line {line} of {}", self.locate(offset).0.file_name()),
+            _ => format!("line {line} of {}", file.file_name()),
         }
     }
 

@@ -75,6 +75,7 @@ fn indentation_opens_and_closes_blocks() {
     let error = indentation::parse_block("if a:\n    b\n  c").unwrap_err();
     assert!(matches!(error.kind(), indentation::ParseErrorKind::Lexer(_)), "{error}");
     assert_eq!(error.span(), 14..15);
+    assert_eq!(indentation::parse_block("a\n\n  b").unwrap_err().span(), 5..5);
 }
 
 #[test]

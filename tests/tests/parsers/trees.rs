@@ -2,6 +2,7 @@
 
 parser!(settings);
 parser!(edited);
+parser!(viewed);
 
 use edited::{Next, Scanned, Terminal};
 use settings::{Node, NodeKind, nodes, tree_expr, tree_file};
@@ -282,3 +283,18 @@ edits!(
         " ~ c", ">"
     ]
 );
+
+#[test]
+fn a_bound_group_gives_what_is_not_in_quotes_whatever_its_type() {
+    macro_rules! starts {
+        ($tree:expr, $view:ident) => {{
+            let tree = $tree("->p=p,p,pp;<o>[po]");
+            let view = viewed::nodes::$view::cast(tree.root()).unwrap();
+            let typed = [view.a(), view.b(), view.d()].into_iter().flatten().chain(view.c());
+            let nodes = typed.map(|part| part.node()).chain(view.e()).chain(view.f());
+            nodes.map(|node| node.span().start).collect::<Vec<_>>()
+        }};
+    }
+    assert_eq!(starts!(viewed::tree_bare, Bare), [2, 4, 9, 6, 8, 12, 15, 16]);
+    assert_eq!(starts!(viewed::tree_valued, Valued), [2, 4, 9, 6, 8, 12, 15, 16]);
+}

@@ -132,7 +132,9 @@ impl Field {
 /// The items that have a value in a list or a group, and otherwise all but those in quotes.
 fn telling_parts(resolved: &Resolved, alternative: &Alternative, is_written: bool) -> Vec<Target> {
     let is_telling = |&(place, target): &(usize, Target)| match target {
-        _ if !is_written => alternative.operands.contains(&place),
+        _ if !is_written => {
+            alternative.operands.contains(&place) || alternative.discarded.contains(&place)
+        }
         Target::Terminal(terminal) => resolved.lexicon.terminals[terminal].declared_name.is_some(),
         Target::Rule(_) => true,
     };

@@ -71,6 +71,7 @@ pub(crate) fn resolve(
         Input::Outside | Input::Bare => None,
     };
     checks::types::check(file, &rules, &lexicon, diagnostics);
+    checks::defaults::check(&rules, &functions, diagnostics);
     let nodes = nodes::build(file, &lexicon, &rules, &entries, diagnostics);
     recursion::break_cycles(&mut rules, diagnostics);
     Some(Resolved { lexicon, patterns, rules, functions, entries, nodes })

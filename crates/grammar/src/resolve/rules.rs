@@ -82,6 +82,8 @@ pub struct Alternative {
     pub dprec: Option<usize>,
     /// The items whose values the recipe takes, in order.
     pub operands: Vec<usize>,
+    /// Those that would be operands, if the type of its rule were not `()`.
+    pub discarded: Vec<usize>,
     pub recipe: Recipe,
 }
 

@@ -160,3 +160,16 @@ fn max_work_needs_glr() {
     let idle = read("%max_work 9; pub S { \"a\" }");
     assert_eq!(idle.diagnostics[0].severity, Severity::Advice);
 }
+
+#[test]
+fn a_default_value_that_cannot_fit_gets_advice() {
+    let advice = |rules: &str| {
+        let read = read(&format!("%token END = r\";\"; N: u8 {{ \"1\" END => 1 }} {rules}"));
+        read.diagnostics.iter().filter(|found| found.message.contains("with no action")).count()
+    };
+    assert_eq!(advice(r#"pub S: &str { "+", "-", N => "" }"#), 1);
+    assert_eq!(advice("pub S: u8 { N END }"), 1);
+
+    assert_eq!(advice("pub S: Pair { N END }"), 0);
+    assert_eq!(advice(r#"pub S { N (END | "+" "+") }"#), 0);
+}

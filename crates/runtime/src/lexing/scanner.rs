@@ -240,8 +240,10 @@ impl Progress {
 
 #[cold]
 fn flaw(source: &Source, gap: Gap, range: &Range<usize>) -> &'static str {
-    if range.start < gap.start || range.end < range.start {
+    if range.end < range.start {
         "which goes backwards"
+    } else if range.start < gap.start {
+        "which goes backwards from the end of the last token"
     } else if range.end > source.len() {
         "which passes the end of the input"
     } else {

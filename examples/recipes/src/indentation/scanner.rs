@@ -17,12 +17,14 @@ impl Layout {
                 return Scanned::Token(Terminal::NEWLINE, here);
             } else if width > self.width() {
                 self.widths.push(width);
-                return Scanned::Token(Terminal::INDENT, here);
+                // On the new line, where an error about it belongs.
+                return Scanned::Token(Terminal::INDENT, next.span().start..next.span().start);
+            } else if width > 0 && self.widths.binary_search(&width).is_err() {
+                // For recovery, the line still ends, and each block is still to be closed.
+                self.owes_newline = true;
+                return Scanned::Error("no open block has this indentation", next.span());
             } else if width < self.width() {
                 self.widths.pop();
-                if width > self.width() {
-                    return Scanned::Error("no open block has this indentation", next.span());
-                }
                 return Scanned::Token(Terminal::DEDENT, here);
             }
         }

@@ -3,6 +3,7 @@
 
 pub(super) mod bindings;
 pub(super) mod declarations;
+pub(super) mod defaults;
 pub(super) mod symbols;
 pub(super) mod types;
 pub(super) mod unused;

@@ -190,6 +190,7 @@ fn alternative(span: Span, items: &[Target], recipe: Recipe, operands: &[usize])
         precedence: None,
         dprec: None,
         operands: operands.to_vec(),
+        discarded: Vec::new(),
         recipe,
     }
 }

@@ -99,7 +99,7 @@ impl<'a> Store<'a> {
     /// Makes the default value of an alternative the value of `rule`.
     pub(super) fn fit(&mut self, alternative: &mut Alternative, rule: RuleId) -> Built<()> {
         if self.rules[rule].value_type.is_unit() {
-            alternative.operands.clear();
+            alternative.discarded = std::mem::take(&mut alternative.operands);
         } else if self.default_type(alternative)? != self.rules[rule].value_type {
             let arguments =
                 self.operand_types(alternative).into_iter().map(|operand| (None, operand));

@@ -227,6 +227,7 @@ impl Instantiator<'_> {
             precedence,
             dprec,
             operands,
+            discarded: Vec::new(),
             recipe: Recipe::Tuple,
         })
     }
