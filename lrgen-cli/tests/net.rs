@@ -23,7 +23,8 @@ fn the_grammars_that_have_shown_faults_agree() {
         26, 33, 166, 204, 374, 490, 632, 647, 1275, 1520, 1687, 2221, 2714, 2760, 2846, 2889, 3991,
         4449,
     ];
-    let coverage = run(seeds.into_iter(), &[Switch::Stepper]);
+    // A parse that is stopped early might not come to the fault.
+    let coverage = run(seeds.into_iter(), &[Switch::Stepper, Switch::MaxWork]);
     assert_eq!(coverage.of(Feature::Accepted).grammars, seeds.len(), "{coverage}");
 }
 

@@ -5,7 +5,7 @@ use crate::failure::{Failure, Kind};
 use crate::outcome::{Method, Outcome, Request};
 use crate::probe::{is_steering, without_spans};
 use crate::reference::{Promise, Reference};
-use crate::{repairs, trees, wording};
+use crate::{repairs, trees, wording, work};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -22,6 +22,9 @@ pub fn compare(
     let prediction = reference.predict(request);
     if prediction.is_void {
         return Ok(Features::new());
+    } else if seen.errors.iter().any(work::is_stop) {
+        return work::compare(reference, request, &prediction, seen)
+            .map_err(|what| Failure::new(Kind::Verdict, what).on(request));
     } else if request.method == Method::Tree {
         return trees::compare(prediction, seen).map_err(|failure| failure.on(request));
     }

@@ -81,6 +81,7 @@ features! {
     Ambiguity,
     Ambiguous,
     RepairedWithSplit,
+    TooMuchWork,
     // Actions.
     Span,
     EmptySpan,

@@ -7,7 +7,7 @@
 //! | `draw` | A grammar and its inputs, from a seed |
 //! | `reference` | What the manual promises for an input. It shares no code with lrgen |
 //! | `subject`, `probe` | What lrgen does: the parser is generated, compiled and run |
-//! | `compare`, `repairs`, `spelling`, `trees`, `shrink` | Whether the two agree, and the smallest case in which they do not |
+//! | `compare`, `repairs`, `spelling`, `trees`, `work`, `shrink` | Whether the two agree, and the smallest case in which they do not |
 //! | `coverage` | How often each feature was really compared |
 //! | `switches` | The parts that can be left out |
 
@@ -26,6 +26,7 @@ mod subject;
 mod switches;
 mod trees;
 mod wording;
+mod work;
 
 pub use coverage::{Coverage, Feature};
 pub use failure::{Failure, Kind};

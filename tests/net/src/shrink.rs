@@ -164,6 +164,7 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
     add(&|edited| edited.options.names_super = false);
     add(&|edited| edited.options.generics = None);
     add(&|edited| edited.options.max_depth = None);
+    add(&|edited| edited.options.max_work = None);
     add(&|edited| edited.levels.clear());
     add(&|edited| edited.fallbacks.clear());
     add(&|edited| edited.options.switched_off.clear());

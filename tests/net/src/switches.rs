@@ -17,6 +17,8 @@ pub enum Switch {
     Scanner,
     /// `%glr` and `%dprec`.
     Glr,
+    /// A `%max_work` that is low enough to stop some parses.
+    MaxWork,
     Trees,
     /// `%include`, `+=`, `#[cfg]` and `#[when]`.
     Pieces,
@@ -33,7 +35,7 @@ pub enum Switch {
 }
 
 impl Switch {
-    pub const ALL: [Switch; 17] = {
+    pub const ALL: [Switch; 18] = {
         use Switch::*;
         [
             OnErrorReduce,
@@ -46,6 +48,7 @@ impl Switch {
             Bytes,
             Scanner,
             Glr,
+            MaxWork,
             Trees,
             Pieces,
             Wording,

@@ -71,6 +71,9 @@ fn attempt(rng: &mut Rng, mut grammar: Grammar, switches: &Switches) -> Option<R
     if switches.has(Switch::Wording) && one_in(rng, 2) {
         add_wording(rng, &mut grammar);
     }
+    if switches.has(Switch::MaxWork) && grammar.options.is_glr && one_in(rng, 3) {
+        grammar.options.max_work = Some(rng.usize(1..=3));
+    }
     Reference::new(grammar)
 }
 
@@ -107,6 +110,7 @@ fn options(rng: &mut Rng, input: Input, switches: &Switches) -> Options {
         has_tree: false,
         is_in_pieces: false,
         max_depth: one_in(rng, 6).then(|| rng.usize(2..=7)),
+        max_work: None,
         generics: one_in(rng, 5)
             .then(|| pick(rng, &[Generics::Bounded, Generics::WithWhereClause])),
         rules_come_first: one_in(rng, 3),

@@ -69,6 +69,7 @@ pub struct Options {
     /// Whether the same grammar is written with `%include`, `+=`, `#[cfg]` and `#[when]`.
     pub is_in_pieces: bool,
     pub max_depth: Option<usize>,
+    pub max_work: Option<usize>,
     pub generics: Option<Generics>,
     /// Whether the rules stand before the tokens, which changes the order of the terminals.
     pub rules_come_first: bool,

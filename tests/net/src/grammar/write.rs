@@ -78,6 +78,7 @@ impl Writer<'_> {
                 options.max_depth.is_some(),
                 &format!("%max_depth {};", options.max_depth.unwrap_or(0)),
             ),
+            (options.max_work.is_some(), &format!("%max_work {};", options.max_work.unwrap_or(0))),
             (options.generics.is_some(), generics),
             (options.generics.is_some(), "%param tag: &'a T;"),
             (options.reads_bytes, "%bytes;"),
