@@ -3,7 +3,8 @@
 //! A block that is marked `grammar` must be a whole grammar with no errors or warnings. One that is
 //! marked `grammar,refused` must be refused, with the message that the next block shows. A block
 //! whose first line is a comment that names a file is part of the page's crate, whose output is the
-//! block after the words "It prints". A later block for the same file replaces the earlier.
+//! block after the words "It prints". A later block for the same file replaces the earlier, but
+//! one for `Cargo.toml` is added to it.
 
 use crate::{ROOT, Scratch};
 use lrgen_build::Builder;
@@ -84,6 +85,8 @@ fn each_crate_prints_what_its_page_says() {
         for block in &blocks {
             if let Some(name) = block.file_name() {
                 scratch.write(name, &block.text);
+            } else if block.text.starts_with("# Cargo.toml\n") {
+                scratch.add_to_manifest(&block.text);
             } else if block.lead.trim_end().ends_with("It prints:") {
                 assert_eq!(
                     scratch.run().unwrap_or_else(|log| panic!("{page}: {log}")),
@@ -95,4 +98,16 @@ fn each_crate_prints_what_its_page_says() {
         }
     }
     assert!(runs >= 4, "only {runs} programs were run");
+}
+
+#[test]
+fn no_rust_is_left_out_of_a_run() {
+    // The recipes are files of a package, whose tests hold them to the page.
+    for (page, blocks) in pages().into_iter().filter(|(page, _)| page != "recipes") {
+        let last_run = blocks.iter().rposition(|it| it.lead.trim_end().ends_with("It prints:"));
+        for (index, block) in blocks.iter().enumerate().filter(|it| it.1.language == "rust") {
+            let is_run = block.file_name().is_some() && Some(index) < last_run;
+            assert!(is_run, "{page}:\n{}", block.text);
+        }
+    }
 }

@@ -40,6 +40,11 @@ impl Scratch {
         fs::write(path, text).unwrap();
     }
 
+    fn add_to_manifest(&self, text: &str) {
+        let manifest = fs::read_to_string(self.folder.join("Cargo.toml")).unwrap();
+        self.write("Cargo.toml", &(manifest + text));
+    }
+
     /// What the program printed, or else what Cargo did. All scratch crates share one target folder.
     fn run(&self) -> Result<String, String> {
         let mut cargo = Command::new(env!("CARGO"));
