@@ -1,6 +1,6 @@
 //! Applies remedies one after another. The files are changed only in memory.
 
-use lrgen_frontend::{Causes, Detail, Opened, Reader, is_last_resort};
+use lrgen_frontend::{Causes, Detail, Opened, Reader};
 use lrgen_syntax::diagnostic::{Diagnostic, Edit, Help, apply};
 use lrgen_syntax::files::{self, ReadError};
 use lrgen_syntax::{Source, Surroundings};
@@ -75,7 +75,7 @@ impl<'a> Fixer<'a> {
             .filter(|fault| fault.is_error() && !is_declined.is_some_and(|test| test(fault)));
         let mendable = faults.map(with_remedies).filter(|(_, remedies)| !remedies.is_empty());
         // To allow one conflict is to allow them all, so that waits until no other can be ended.
-        let next = mendable.min_by_key(|(_, remedies)| is_last_resort(&remedies[0]));
+        let next = mendable.min_by_key(|(_, remedies)| remedies[0].is_last_resort);
         Verdict { opened, diagnostics, next }
     }
 

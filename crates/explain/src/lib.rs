@@ -78,11 +78,6 @@ pub fn judge(subject: Subject, detail: Detail, diagnostics: &mut Vec<Diagnostic>
     }
 }
 
-/// Whether a help only allows the conflicts, where the others end them.
-pub fn is_last_resort(help: &Help) -> bool {
-    help.edits.iter().any(|edit| edit.text.contains("%expect") || edit.text.contains("%glr"))
-}
-
 /// Reports only what would keep a parser from ever stopping.
 pub fn refuse_loops(subject: Subject, diagnostics: &mut Vec<Diagnostic>) {
     let cycles = loops::cycles(subject, &Trials::new(subject, true));
@@ -113,7 +108,7 @@ fn explain_groups(
         let message = message::of_group(subject, group, example.as_ref());
         let message = remedy::offer(message, trials, group, example.as_ref());
         let has_remedy =
-            message.helps.iter().any(|help| !help.edits.is_empty() && !is_last_resort(help));
+            message.helps.iter().any(|help| !help.edits.is_empty() && !help.is_last_resort);
         messages.insert(place, message);
         if has_remedy && detail.causes == Causes::UntilRemedy {
             break;
@@ -140,7 +135,10 @@ fn wrong_counts(Subject { source, model, table, .. }: Subject) -> impl Iterator<
             _ => format!("if each of those below is meant, write `{text}`"),
         };
         let message = format!("the grammar has {}, but expects {expected}", count(found, kind));
-        Some(Diagnostic::error(message).at(span).fix(help, vec![Edit { span, text }]))
+        let mut error = Diagnostic::error(message).at(span);
+        let help = Help::new(help, vec![Edit { span, text }]);
+        error.helps.push(Help { is_last_resort: true, ..help });
+        Some(error)
     };
     let of_shifts = check(model.expect, shift_reduce, "shift/reduce conflict");
     let of_reductions = check(model.expect_rr, reduce_reduce, "reduce/reduce conflict");

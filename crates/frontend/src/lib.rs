@@ -27,7 +27,7 @@ mod reading;
 
 pub use checked::{Checked, Contents, Refusal};
 pub use lrgen_emit::{BANNER, Blueprint, Optimisations};
-pub use lrgen_explain::{Causes, Detail, is_last_resort};
+pub use lrgen_explain::{Causes, Detail};
 #[cfg(feature = "notations")]
 pub use lrgen_notations::EndInRules;
 #[cfg(feature = "notations")]

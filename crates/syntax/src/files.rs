@@ -62,9 +62,23 @@ pub fn remove_generated(path: &Path, banner: &str) {
 /// Replaces the file in one step, so that nobody sees half of it. An equal file is left alone,
 /// so that its date does not cause a rebuild.
 pub fn write(path: &Path, text: impl AsRef<[u8]>) -> Result<(), Diagnostic> {
-    replace(path, text.as_ref()).map_err(|error| {
-        Diagnostic::error(format!("cannot write `{}`: {error}", printable(&path.to_string_lossy())))
-    })
+    replace(path, text.as_ref()).map_err(|error| cannot_write(path, error))
+}
+
+/// Gives the error that [`write()`] would, for those who must know before they change any file.
+pub fn refuse_read_only(path: &Path) -> Result<(), Diagnostic> {
+    match fs::metadata(path) {
+        Ok(metadata) if metadata.permissions().readonly() => Err(cannot_write(path, read_only())),
+        _ => Ok(()),
+    }
+}
+
+fn cannot_write(path: &Path, error: io::Error) -> Diagnostic {
+    Diagnostic::error(format!("cannot write `{}`: {error}", printable(&path.to_string_lossy())))
+}
+
+fn read_only() -> io::Error {
+    io::Error::other("it is read-only")
 }
 
 fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
@@ -75,9 +89,7 @@ fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
         // A device or a pipe must be written to, not replaced. For a folder this gives the error.
         Some(metadata) if !metadata.is_file() => return fs::write(path, text),
         Some(_) if fs::read(path).is_ok_and(|old| old == text) => return Ok(()),
-        Some(metadata) if metadata.permissions().readonly() => {
-            return Err(io::Error::other("it is read-only"));
-        }
+        Some(metadata) if metadata.permissions().readonly() => return Err(read_only()),
         _ => {}
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());

@@ -6,7 +6,7 @@ use crate::load::read_file;
 use lrgen_editor::{Fixer, Verdict};
 use lrgen_frontend::EndInRules;
 use lrgen_syntax::diagnostic::{Diagnostic, Help};
-use lrgen_syntax::{Limits, Source};
+use lrgen_syntax::{Limits, Source, files};
 use std::io::{self, IsTerminal, Write};
 
 pub fn run(fix: &Fix, limits: Limits, out: &mut dyn Write) -> CommandResult {
@@ -26,8 +26,12 @@ pub fn run(fix: &Fix, limits: Limits, out: &mut dyn Write) -> CommandResult {
         let Some((fault, remedies)) = &verdict.next else { break verdict };
         match choose(fix, &verdict, fault, remedies)? {
             Some(remedy) => {
-                announce(fault, remedy, &verdict.opened.source);
                 fixer.apply(&verdict.opened, remedy);
+                if !fix.diff {
+                    let mut paths = fixer.changes.keys();
+                    paths.try_for_each(|path| files::refuse_read_only(path)).map_err(unwritten)?;
+                }
+                announce(fault, remedy, &verdict.opened.source);
             }
             None => declined.push(fault.message.clone()),
         }
@@ -43,6 +47,11 @@ pub fn run(fix: &Fix, limits: Limits, out: &mut dyn Write) -> CommandResult {
         }
     }
     console::report(&verdict.diagnostics, Some(&verdict.opened.source))
+}
+
+fn unwritten(error: Diagnostic) -> Failure {
+    let help = "make it writable, or see the changes with `--diff`";
+    misuse(error.note("no file has been changed").help(help))
 }
 
 /// `None` if the user wants none of them.

@@ -58,6 +58,32 @@ fn an_included_file_is_fixed_in_its_own_style() {
 }
 
 #[test]
+fn one_read_only_file_keeps_all_as_they_are() {
+    let main = r#"%include "part.grammar"; pub S { V "f" "n", "f", E } E { E "+" E, "n" }"#;
+    let part = r#"V { %empty, "pub" }"#;
+    for locked in ["main.grammar", "part.grammar"] {
+        let folder = Folder::with("main.grammar", main);
+        folder.write("part.grammar", part);
+        let path = folder.path(locked);
+        let mut permissions = std::fs::metadata(&path).unwrap().permissions();
+        permissions.set_readonly(true);
+        std::fs::set_permissions(&path, permissions).unwrap();
+
+        folder.lrgen("fix --yes main.grammar").says(2, "no file has been changed");
+        assert_eq!([folder.read("main.grammar"), folder.read("part.grammar")], [main, part]);
+        assert_holds(&folder.lrgen("fix --diff main.grammar").success(), &["%left", "#[inline]"]);
+    }
+}
+
+#[test]
+fn a_token_that_is_spelt_as_a_directive_does_not_delay_its_remedy() {
+    let (_, said) =
+        fixed("meta.grammar", r#"pub S { E ";" F } E { E "%expect" E, "n" } F { F "+" F, "m" }"#);
+    let place = |text| said.find(text).unwrap_or_else(|| panic!("no {text} in {said}"));
+    assert!(place("`%left \"%expect\";`") < place("`%left \"+\";`"), "{said}");
+}
+
+#[test]
 fn between_gets_an_operand_of_its_own() {
     let text = r#"pub E: i32 {
         a:E "or" b:E => a | b,

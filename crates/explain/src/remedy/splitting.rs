@@ -42,5 +42,6 @@ pub(super) fn remedy(subject: Subject) -> Option<Help> {
         return None;
     }
     let directives = list(lines.iter().map(|line| format!("`{line}`")), "and");
-    Some(Help::new(format!("follow both readings until one is left, with {directives}"), edits))
+    let text = format!("follow both readings until one is left, with {directives}");
+    Some(Help { is_last_resort: true, ..Help::new(text, edits) })
 }

@@ -32,11 +32,13 @@ pub struct Help {
     pub edits: Vec<Edit>,
     /// For a remedy that changes what is accepted, or how that is read: what holds afterwards.
     pub outcome: Option<String>,
+    /// Whether it only allows the conflicts, where other remedies end them.
+    pub is_last_resort: bool,
 }
 
 impl Help {
     pub fn new(text: impl Into<String>, edits: Vec<Edit>) -> Help {
-        Help { text: text.into(), edits, outcome: None }
+        Help { text: text.into(), edits, outcome: None, is_last_resort: false }
     }
 }
 
