@@ -6,9 +6,10 @@ use lrgen_syntax::Source;
 
 /// All that the formatter must keep.
 fn substance(text: &str) -> String {
-    text.chars()
-        .filter(|&character| !character.is_whitespace() && !",;".contains(character))
-        .collect()
+    // As in Rust, the two marks of direction are white space.
+    let is_layout =
+        |character: char| character.is_whitespace() || ",;\u{200e}\u{200f}".contains(character);
+    text.replace(is_layout, "")
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
