@@ -1,7 +1,7 @@
 //! The main loop for a parse that goes on after errors.
 
 use super::alloc::{self, vec::Vec};
-use super::driver::{Can, Column, Fed, Lexeme, Semantics, State};
+use super::driver::{Action, Can, Column, Fed, Lexeme, Semantics, State};
 use super::error::ParseError;
 use super::grammar::{Held, Tables, in_words};
 use super::input::Input;
@@ -150,11 +150,18 @@ impl<I: Input<S>, S: Recoverable<I::Value>> Recovery<'_, I, S> {
     }
 
     /// Makes the reductions that a column calls for, which is one that no state shifts.
-    pub fn reduce_on(&mut self, column: Column) -> Result<(), ParseError> {
-        self.feed(timing::unread(&self.parser.stack, column)).map(drop)
+    fn reduce_on(&mut self, column: Column) -> Result<(), ParseError> {
+        let Parser { stack, readings, .. } = &self.parser;
+        // Most states have none, and feeding takes much longer to find that out.
+        let has_none = core::matches!(stack.tables.action(stack.state, column), Action::Refuse);
+        if has_none && stack.tables.glances() && !readings.is_split() {
+            return Ok(());
+        }
+        self.feed(timing::unread(stack, column)).map(drop)
     }
 
     /// For a token that stands in for another. It stops at a conflict.
+    #[inline(always)]
     pub fn feed(&mut self, token: Lexeme<I::Value>) -> Result<Fed<I::Value>, ParseError> {
         let progress = Progress { start: token.start, later_tokens: 0 };
         let fed = self.parser.feed(self.semantics, token)?;
