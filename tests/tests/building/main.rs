@@ -49,6 +49,7 @@ impl Scratch {
     fn run(&self) -> Result<String, String> {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["run", "--offline", "--color", "never"]).current_dir(&self.folder);
+        cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
         let output = cargo
             .env("CARGO_TARGET_DIR", self.folder.with_file_name("scratch-target"))
             .output()

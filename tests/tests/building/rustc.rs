@@ -6,22 +6,34 @@ use std::path::Path;
 use std::process::Command;
 use tempfile::TempDir;
 
-/// trybuild has no build script, and keeps line numbers only for the file that it is given. So each
-/// parser is generated first, and made a program of its own.
 #[test]
 fn a_fault_in_the_users_rust_is_reported_on_its_own_line() {
-    let cases = trybuild::TestCases::new();
-    for name in ["wrong_type", "misspelt_token"] {
-        let mut builder = Builder::new();
-        builder.cargo_directives(false).out_dir("tests/rejected");
-        let output = builder.try_compile(format!("tests/rejected/{name}.grammar")).unwrap();
-        let parser = fs::read_to_string(output.path()).unwrap();
-        fs::write(
-            output.path(),
-            parser + "#[derive(Clone, Copy)] enum Sign { Plus, Minus }\nfn main() {}\n",
-        )
-        .unwrap();
-        cases.compile_fail(format!("tests/rejected/{name}.rs"));
+    let library = "#[derive(Clone, Copy)] pub enum Sign { Plus, Minus }
+        pub mod parser { include!(\"parser.rs\"); }";
+    let cases: [(&str, &[&str]); 2] = [
+        (
+            include_str!("../rejected/wrong_type.grammar"),
+            &[
+                "parser.rs:4:72: error[E0308]: mismatched types: expected `i64`, found `&str`",
+                "parser.rs:6:66: error[E0308]: mismatched types: expected `i64`, found `&str`",
+                "parser.rs:11:11: error[E0599]: no method named `size` found",
+            ],
+        ),
+        (
+            include_str!("../rejected/misspelt_token.grammar"),
+            &[
+                "parser.rs:5:1: error: unused variable: `Pluss`",
+                "parser.rs:5:1: error: variable `Pluss` should have a snake case name",
+            ],
+        ),
+    ];
+    for (grammar, wanted) in cases {
+        let found = complaints("rustc", grammar, library, &["--edition=2024"]);
+        let faults: Vec<&str> = found.lines().filter(|line| line.contains(".rs:")).collect();
+        assert_eq!(faults.len(), wanted.len(), "{found}");
+        for (fault, start) in faults.iter().zip(wanted) {
+            assert!(fault.starts_with(start), "{found}");
+        }
     }
 }
 
