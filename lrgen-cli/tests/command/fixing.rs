@@ -1,7 +1,7 @@
 //! `lrgen fix`, and the remedies that rewrite rules.
 
 use crate::support::{Folder, LRGEN};
-use lrgen_core::Grammar;
+use lrgen_core::{Grammar, Terminal};
 use lrgen_testkit::{Rng, all_strings, derivations, yacc};
 
 /// Fixes a file without `%glr`, and gives its new text and what was said.
@@ -200,8 +200,14 @@ fn inlining_is_written_out_for_yacc_with_its_actions() {
 
 #[test]
 fn an_action_that_would_change_its_meaning_is_left_to_a_person() {
-    let cases =
-        [("f(@1);", "1"), ("f($<n>1);", "1"), ("f($vis);", "1"), ("f($1);", "$0"), ("", "g(@$)")];
+    let cases = [
+        ("f(@1);", "1"),
+        ("f($<n>1);", "1"),
+        ("f($vis);", "1"),
+        ("f($1);", "$0"),
+        ("", "g(@$)"),
+        ("f($1);", "1; if ($2) break; g()"),
+    ];
     for (using, making) in cases {
         let folder = Folder::with("item.y", ITEM.replace("USE", using).replace("MAKE", making));
         let report = folder.json("check item.y");
@@ -231,6 +237,10 @@ fn with_optional_parts(rng: &mut Rng) -> Grammar {
     ))
 }
 
+fn line(grammar: &Grammar, tokens: &[Terminal]) -> String {
+    tokens.iter().map(|&token| format!("{} ", grammar.name(token))).collect::<String>() + "\n"
+}
+
 /// With no ambiguity to settle, no remedy may change which strings are sentences.
 #[test]
 fn rewriting_keeps_the_language_of_random_grammars() {
@@ -246,10 +256,7 @@ fn rewriting_keeps_the_language_of_random_grammars() {
             continue;
         }
         let strings = all_strings(&grammar, 5);
-        let line = |string: &Vec<_>| {
-            string.iter().map(|&token| format!("{} ", grammar.name(token))).collect::<String>()
-                + "\n"
-        };
+        let line = |string: &Vec<_>| line(&grammar, string);
         let answers = folder.answers("random.y", &strings.iter().map(line).collect::<String>());
         for (string, answer) in strings.iter().zip(answers) {
             let is_sentence = derivations::count(&grammar, string) > 0;
@@ -264,4 +271,85 @@ fn rewriting_keeps_the_language_of_random_grammars() {
         compared = [0, 1].map(|kind| compared[kind] + usize::from(rewritings[kind]));
     }
     assert!(compared.iter().all(|&count| count >= 10), "only {compared:?} were rewritten");
+}
+
+#[test]
+fn no_alternative_is_lost_to_the_one_that_it_continues() {
+    let cases = [
+        ("e: e LIKE e | e LIKE e ESCAPE e | N ;", "N LIKE N ESCAPE N"),
+        ("e: TRY e | TRY e CATCH e | e '+' e | N ;", "TRY N CATCH N '+' N"),
+        ("e: '-' e | '-' e CATCH e | e '-' e | N ;", "'-' N CATCH N"),
+    ];
+    for (rules, sentence) in cases {
+        let (text, said) = fixed("e.y", &format!("%token N LIKE ESCAPE TRY CATCH\n%%\n{rules}\n"));
+        assert!(!said.contains("never reduced"), "{said}");
+        let answers = Folder::with("e.y", &text).answers("e.y", sentence);
+        assert!(answers[0]["reductions"].is_array(), "{text}");
+    }
+}
+
+#[test]
+fn a_remedy_names_a_sentence_that_it_costs() {
+    let text = r#"pub P { S* } S { "return" E?, "x" "=" E, E } E { "x" }"#;
+    let (_, said) = fixed("a.grammar", text);
+    assert_holds(&said, &["the parser then refuses `return x = x`"]);
+    assert!(!fixed("sum.grammar", SUM).1.contains("refuses"));
+}
+
+/// Nothing marks the end of its statements.
+fn with_open_ends(rng: &mut Rng) -> Grammar {
+    let mut statements = vec!["r", "r E", "x e E", "E", "i S", "i S e S", "r E e", "E E"];
+    rng.shuffle(&mut statements);
+    let expressions = ["x", "x | E p E", "x | p E"][rng.usize(..3)];
+    let statements = statements[..4].join(" | ");
+    lrgen_testkit::grammar(&format!("P -> | P S ; S -> {statements} ; E -> {expressions}"))
+}
+
+/// The oracle counts derivations of every short string.
+#[test]
+fn no_short_sentence_of_a_random_grammar_is_lost_unsaid() {
+    let folder = Folder::new();
+    let mut compared = [0, 0];
+    for seed in 0..40 {
+        let grammar = with_open_ends(&mut Rng::with_seed(seed));
+        folder.write("random.y", yacc(&grammar));
+        let ran = folder.lrgen("fix --yes random.y");
+        let is_settled = ran.status == Some(0) && ran.stderr.contains("the example is read as");
+        if !is_settled || folder.read("random.y").contains("%glr") {
+            continue;
+        }
+        let mut sentences = all_strings(&grammar, 4);
+        sentences.retain(|string| derivations::count(&grammar, string) > 0);
+        let lines: String = sentences.iter().map(|sentence| line(&grammar, sentence)).collect();
+        let answers = folder.answers("random.y", &lines);
+        let has_lost = answers.iter().any(|answer| !answer["error_at"].is_null());
+        let has_said = ran.stderr.contains("the parser then refuses");
+        assert!(has_said || !has_lost, "{}{}", yacc(&grammar), ran.stderr);
+        compared[usize::from(has_lost)] += 1;
+    }
+    assert!(compared.iter().all(|&count| count >= 3), "only {compared:?} were compared");
+}
+
+#[test]
+fn an_equals_sign_compares_where_nothing_else_does() {
+    let (text, _) = fixed("sql.grammar", r#"pub E { E "and" E, E "=" E, "n" }"#);
+    assert_holds(&text, &["%left \"and\";\n%left \"=\";"]);
+}
+
+#[test]
+fn operators_that_a_yacc_rule_hides_are_said_to_share_a_level() {
+    let (_, said) = fixed("op.y", "%token N\n%%\ne: e op e | N ;\nop: '+' | '*' ;\n");
+    assert_holds(&said, &["all the operators of `op` then have one level"]);
+}
+
+#[test]
+fn inlining_for_yacc_keeps_the_preset_value_and_the_comments() {
+    let text = "%token FN NAME PUB\n%%\n\
+                item: vis FN NAME /* named */ { note($3); } | FN ;\n\
+                vis: /* empty */ { $$ = 7; /* seven */ } // private\n | PUB '/' /* public */ ;\n";
+    let (text, _) = fixed("item.y", text);
+    assert_holds(&text, &["{ $$ = vis_1; { note($2); } }"]);
+    for comment in ["/* named */", "/* seven */", "// private", "/* public */"] {
+        assert_eq!(text.matches(comment).count(), 1, "{text}");
+    }
 }

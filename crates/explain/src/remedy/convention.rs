@@ -1,10 +1,10 @@
 //! The order of precedence that most languages give their operators.
 
 use lrgen_core::Terminal;
-use lrgen_model::Model;
+use lrgen_model::{Model, TerminalOrigin};
 
 /// From the loosest. A word in angle brackets is the place of a [`Fixity`].
-const LEVELS: [(&str, &str); 20] = [
+const LEVELS: [(&str, &str); 21] = [
     ("%precedence", "<keyword>"),
     ("%left", ", ; comma"),
     ("%right", "= := += -= *= /= <- assign"),
@@ -25,6 +25,7 @@ const LEVELS: [(&str, &str); 20] = [
     ("%right", "^ ** pow"),
     ("%left", ". ( [ ++ --"),
     ("%left", "<juxtaposition>"),
+    ("%precedence", "<continuation>"),
 ];
 
 /// How an operator stands to its operands.
@@ -38,6 +39,8 @@ pub(super) enum Fixity {
     Prefix,
     /// `f a`
     Juxtaposition,
+    /// The `escape` of `a like b escape c`, where `a like b` is an alternative too.
+    Continuation,
 }
 
 /// A conventional level. The greater binds tighter.
@@ -52,13 +55,19 @@ impl Rank {
             Fixity::Infix => "<infix>",
             Fixity::Prefix => "<prefix>",
             Fixity::Juxtaposition => "<juxtaposition>",
+            Fixity::Continuation => "<continuation>",
         };
         Rank::of_word(word).unwrap_or(Rank(0))
     }
 
     pub(super) fn of_terminal(model: &Model, terminal: Terminal) -> Option<Rank> {
-        let origin = model.terminals.get(terminal.index())?;
-        Rank::of_word(origin.text.as_deref().unwrap_or(&origin.spelling))
+        let word = word_of(model.terminals.get(terminal.index())?);
+        let has = |wanted: &str| {
+            model.terminals.iter().any(|origin| word_of(origin).eq_ignore_ascii_case(wanted))
+        };
+        // As in SQL, Pascal and BASIC.
+        let is_equality = word == "=" && !has("==") && (has("<>") || has("and"));
+        Rank::of_word(if is_equality { "==" } else { word })
     }
 
     /// The table is of infix operators, and of `not`. Any other use goes by its fixity.
@@ -78,6 +87,10 @@ impl Rank {
             |words: &str| words.split(' ').any(|known| known.eq_ignore_ascii_case(word));
         LEVELS.iter().position(|(_, words)| holds_word(words)).map(Rank)
     }
+}
+
+fn word_of(origin: &TerminalOrigin) -> &str {
+    origin.text.as_deref().unwrap_or(&origin.spelling)
 }
 
 #[cfg(test)]

@@ -64,8 +64,10 @@ pub(super) fn has_conditions(Subject { source, model, .. }: Subject) -> bool {
 /// A name that the file does not use yet.
 pub(super) fn fresh_name(grammar: &Grammar, wanted: &str) -> String {
     let mut name = wanted.to_owned();
+    let mut number = 1;
     while grammar.terminal(&name).is_some() || grammar.nonterminal(&name).is_some() {
-        name.push('_');
+        number += 1;
+        name = format!("{wanted}{number}");
     }
     name
 }

@@ -5,7 +5,7 @@ use super::editing::fresh_name;
 use crate::groups::Group;
 use lrgen_collections::{SortedMap, SortedSet};
 use lrgen_core::{Associativity, Nonterminal, Production, Symbol, Terminal};
-use lrgen_model::{Level, Model};
+use lrgen_model::{Level, Model, Notation};
 use lrgen_syntax::Span;
 
 #[derive(Default)]
@@ -16,6 +16,8 @@ pub(super) struct MissingPrecedence {
     pub(super) prec_names: SortedMap<Span, String>,
     /// Rules that hide their operators from precedence, until they are inlined.
     pub(super) operator_rules: SortedSet<Nonterminal>,
+    /// The same in a notation that has no `#[inline]`.
+    pub(super) hiding_rules: SortedSet<Nonterminal>,
     /// Each `%precedence` that must become `%left` or `%right`.
     pub(super) associativities: SortedSet<Span>,
 }
@@ -32,7 +34,16 @@ impl MissingPrecedence {
         let mut fixities: SortedMap<Terminal, Fixity> =
             lookaheads.iter().map(|&terminal| (terminal, Fixity::Infix)).collect();
 
-        for production in productions {
+        let mut longer_alternatives = Vec::new();
+        for &production in productions.iter() {
+            if let Some((shorter, token)) = continued(model, production)
+                && productions.contains(&shorter)
+                && !lookaheads.contains(&token)
+            {
+                fixities.get_or_insert(token, Fixity::Continuation);
+                longer_alternatives.push((production, shorter));
+                continue;
+            }
             let fixity = fixity_of(grammar.right(production));
             let operators = missing.operators_of(model, production);
             // A token that is also an infix operator has its level for that.
@@ -48,6 +59,10 @@ impl MissingPrecedence {
                     fixities.get_or_insert(operator, fixity);
                 }
             }
+        }
+
+        for (longer, shorter) in longer_alternatives {
+            missing.rank_alike(model, longer, shorter);
         }
 
         for (terminal, fixity) in fixities {
@@ -69,6 +84,10 @@ impl MissingPrecedence {
             return vec![operator];
         }
         let Some(rule) = operator_rule(model, production) else { return Vec::new() };
+        if model.rules[rule.index()].inline_at.is_none() {
+            self.hiding_rules.insert(rule);
+            return Vec::new();
+        }
         self.operator_rules.insert(rule);
         let cases = grammar.productions_of(rule).iter();
         cases.filter_map(|&case| grammar.precedence_terminal(case)).collect()
@@ -81,6 +100,17 @@ impl MissingPrecedence {
             level.push(name.clone());
         }
         self.prec_names.insert(model.productions[production.index()].span, name);
+    }
+
+    /// Gives an alternative the level of the one that it continues.
+    fn rank_alike(&mut self, model: &Model, longer: Production, shorter: Production) {
+        let span = |production: Production| model.productions[production.index()].span;
+        let operator = model.grammar.precedence_terminal(shorter);
+        let spelling = operator.and_then(|operator| model.terminals.get(operator.index()));
+        let name = self.prec_names.get(&span(shorter)).or(spelling.map(|origin| &origin.spelling));
+        if let Some(name) = name.cloned() {
+            self.prec_names.insert(span(longer), name);
+        }
     }
 
     fn add_level(&mut self, model: &Model, terminal: Terminal, fixity: Fixity) {
@@ -100,6 +130,18 @@ impl MissingPrecedence {
     }
 }
 
+/// The alternative that this one is, up to its last token, and that token, if it has no level yet.
+/// Unless the token outranks the shorter alternative, the longer could never be used.
+fn continued(model: &Model, production: Production) -> Option<(Production, Terminal)> {
+    let grammar = &model.grammar;
+    let token = grammar.precedence_terminal(production)?;
+    let right = grammar.right(production);
+    let place = right.iter().rposition(|&symbol| symbol == token.into())?;
+    let mut alternatives = grammar.productions_of(grammar.left(production)).iter();
+    let shorter = alternatives.find(|&&other| grammar.right(other) == &right[..place])?;
+    grammar.precedence(token).is_none().then_some((*shorter, token))
+}
+
 /// Of a right side that ends in an operand.
 fn fixity_of(right: &[Symbol]) -> Fixity {
     if right.first() == right.last() {
@@ -111,7 +153,7 @@ fn fixity_of(right: &[Symbol]) -> Fixity {
     }
 }
 
-/// The rule in a production that is nothing but a choice of operators, if it can be inlined.
+/// The rule in a production that is nothing but a choice of operators.
 pub(super) fn operator_rule(model: &Model, production: Production) -> Option<Nonterminal> {
     let grammar = &model.grammar;
     let has_only_tokens = |&case: &Production| {
@@ -119,7 +161,9 @@ pub(super) fn operator_rule(model: &Model, production: Production) -> Option<Non
     };
     grammar.right(production).iter().find_map(|&symbol| {
         let Symbol::Nonterminal(rule) = symbol else { return None };
+        let origin = &model.rules[rule.index()];
         let is_operators = grammar.productions_of(rule).iter().all(has_only_tokens);
-        (is_operators && model.rules[rule.index()].inline_at.is_some()).then_some(rule)
+        let is_yacc_rule = model.notation != Notation::Grammar && origin.is_written;
+        (is_operators && (origin.inline_at.is_some() || is_yacc_rule)).then_some(rule)
     })
 }

@@ -5,6 +5,7 @@ mod convention;
 mod editing;
 pub(crate) mod emptiness;
 mod inlining;
+mod losses;
 mod missing_precedence;
 mod new_rules;
 mod operators;

@@ -39,7 +39,9 @@ pub(super) fn hidden_from_precedence(model: &Model, group: &Group) -> Option<Str
     if group.cause != Cause::Operators || model.grammar.precedence_terminal(production).is_some() {
         return None;
     }
-    let rule = model.grammar.name(operator_rule(model, production)?);
+    let rule = operator_rule(model, production)?;
+    model.rules[rule.index()].inline_at?;
+    let rule = model.grammar.name(rule);
     Some(format!(
         "the precedence of the tokens in `{rule}` counts only if it is `#[inline]`, \
          but that alone leaves conflicts"
@@ -90,7 +92,14 @@ fn declare(subject: Subject, missing: &MissingPrecedence, directive: Option<&str
         let words = format!("write `%prec {name}` after {}", subject.cite(span));
         steps.push(insertion(span.end, format!(" %prec {name}")), words);
     }
-    steps.into_help()
+    let mut help = steps.into_help();
+    for &rule in missing.hiding_rules.iter() {
+        help.text += &format!(
+            "\n(all the operators of `{}` then have one level: to order them, write its alternatives out)",
+            model.grammar.name(rule)
+        );
+    }
+    help
 }
 
 /// A name joins the file's level of its own rank, or gets a new line before the first tighter one.

@@ -1,6 +1,7 @@
 //! Makes a change on a copy of the file, builds its table, and compares the conflicts.
 
 use super::editing::edited;
+use super::losses::{Sentence, short_sentences};
 use super::outcome;
 use crate::Subject;
 use crate::groups::Group;
@@ -32,6 +33,7 @@ pub(crate) struct Trials<'a> {
     remaining: Cell<usize>,
     /// The remedy `%glr`, which is tried once for the whole file.
     pub(super) splitting: OnceCell<Option<Help>>,
+    sentences: OnceCell<Vec<Sentence>>,
 }
 
 /// A changed grammar, and how its conflicts compare.
@@ -63,7 +65,13 @@ impl<'a> Trials<'a> {
         let cost = transitions + subject.source.text.len() + WORK_PER_TRIAL;
         let affordable = (WORK / cost).max(FEWEST_TRIALS);
         let remaining = Cell::new(if is_allowed { affordable } else { 0 });
-        Trials { subject, is_allowed, remaining, splitting: OnceCell::new() }
+        Trials {
+            subject,
+            is_allowed,
+            remaining,
+            splitting: OnceCell::new(),
+            sentences: OnceCell::new(),
+        }
     }
 
     /// For another group, if any are allowed.
@@ -80,10 +88,38 @@ impl<'a> Trials<'a> {
     pub(super) fn verified(&self, help: Help, group: &Group, ambiguity: &Example) -> Option<Help> {
         let trial = self.of_edits(&help.edits, &group.conflicts)?;
         let mut help = trial.endorse(help)?;
+        if self.disables_an_alternative(&trial, &help.edits) {
+            return None;
+        }
+        if let Some(lost) = self.lost_sentence(&trial) {
+            help.text += &format!("\n(the parser then refuses `{lost}`)");
+        }
         let reading = outcome::of(self.subject, &trial, ambiguity);
         help.outcome =
             reading.into_iter().chain(help.outcome).reduce(|one, other| one + ", and " + &other);
         Some(help)
+    }
+
+    /// Whether an alternative that the rules still lead to can no longer be reduced.
+    fn disables_an_alternative(&self, trial: &Trial, edits: &[Edit]) -> bool {
+        let Subject { model, table, .. } = self.subject;
+        let before = usable_alternatives(model, table, &[]);
+        let after = usable_alternatives(&trial.model, &trial.table, edits);
+        let Model { grammar, productions, .. } = &trial.model;
+        let useful = grammar.productions().filter(|&production| grammar.is_useful(production));
+        let mut places = useful.map(|it| offset_before(edits, productions[it.index()].span.start));
+        places.any(|place| before.contains(&place) && !after.contains(&place))
+    }
+
+    /// A short one that only the changed parser refuses, in words.
+    fn lost_sentence(&self, trial: &Trial) -> Option<String> {
+        let Subject { model, table, .. } = self.subject;
+        let sentences = self.sentences.get_or_init(|| short_sentences(model, table));
+        let lost =
+            sentences.iter().find(|sentence| sentence.is_refused(&model.grammar, &trial.table))?;
+        let words: Vec<String> =
+            lost.tokens.iter().map(|&token| self.subject.word(token)).collect();
+        Some(if words.is_empty() { "%empty".to_owned() } else { words.join(" ") })
     }
 
     /// The trial of a change, if it leaves fewer cycles and brings no conflict.
@@ -162,6 +198,16 @@ impl Signature {
         let terminal = model.grammar.name(conflict.terminal()).to_owned();
         Signature { terminal, shifts: conflict.shifts(), reduced_at }
     }
+}
+
+/// Where those start, in the file as it was, that win a cell or are still in a conflict.
+fn usable_alternatives(model: &Model, table: &Table, edits: &[Edit]) -> HashSet<usize> {
+    let mut is_usable = table.reduced_productions();
+    for production in table.conflicts().iter().flat_map(Conflict::reductions) {
+        is_usable[production.index()] = true;
+    }
+    let usable = model.productions.iter().zip(is_usable).filter(|&(_, is_usable)| is_usable);
+    usable.map(|(origin, _)| offset_before(edits, origin.span.start)).collect()
 }
 
 /// Where the text at `offset` was before the edits. New text was where its edit starts.

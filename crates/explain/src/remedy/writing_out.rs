@@ -27,7 +27,8 @@ pub(super) fn edits(subject: Subject, rules: &SortedSet<Nonterminal>) -> Option<
     let mut edits = undeclare(subject, rules)?;
     for rule in rules.iter() {
         let definitions = &model.rules[rule.index()].definitions;
-        edits.extend(definitions.iter().map(|&span| Edit { span, text: String::new() }));
+        let removal = |&span: &Span| Edit { span, text: comments(subject, *rule, span) };
+        edits.extend(definitions.iter().map(removal));
     }
     for production in grammar.productions().filter(|&user| !rules.contains(&grammar.left(user))) {
         if grammar.right(production).iter().any(is_inlined) {
@@ -41,7 +42,7 @@ fn rewrite(subject: Subject, user: Production, rules: &SortedSet<Nonterminal>) -
     let Subject { source, model, .. } = subject;
     let origin = &model.productions[user.index()];
     let between = source.slice(origin.span);
-    if ["/*", "//", "%dprec", "%merge", "%expect"].iter().any(|mark| between.contains(mark)) {
+    if ["%dprec", "%merge", "%expect"].iter().any(|mark| between.contains(mark)) {
         return None;
     }
     let mut alternatives = Vec::new();
@@ -60,7 +61,37 @@ fn rewrite(subject: Subject, user: Production, rules: &SortedSet<Nonterminal>) -
             pending.push(expansion.with(subject, user, place, case)?);
         }
     }
-    Some(Edit { span: origin.with_action(), text: alternatives.join("\n    | ") })
+    let span = origin.with_action();
+    let text = comments(subject, model.grammar.left(user), span) + &alternatives.join("\n    | ");
+    Some(Edit { span, text })
+}
+
+/// Those in a stretch of a rule that are in no action, each on a line. The usual mark of an empty
+/// alternative goes with it.
+fn comments(Subject { source, model, .. }: Subject, rule: Nonterminal, span: Span) -> String {
+    let origins = model.grammar.productions_of(rule).iter();
+    let origins = origins.map(|production| &model.productions[production.index()]);
+    let parts: Vec<&Span> =
+        origins.flat_map(|origin| origin.symbols.iter().chain(&origin.action)).collect();
+    let mut kept = String::new();
+    let mut offset = span.start;
+    while let Some(slash) = source.text.get(offset..span.end).and_then(|rest| rest.find('/')) {
+        let start = offset + slash;
+        let rest = &source.text[start..span.end];
+        let length = match rest.as_bytes() {
+            _ if parts.iter().any(|part| part.contains(Span::new(start, start + 1))) => None,
+            [b'/', b'/', ..] => Some(rest.find('\n').unwrap_or(rest.len())),
+            [b'/', b'*', ..] => rest[2..].find("*/").map(|end| end + 4),
+            _ => None,
+        };
+        if let Some(comment) = length.map(|length| &rest[..length])
+            && !comment.trim_matches(['/', '*', ' ']).eq_ignore_ascii_case("empty")
+        {
+            kept += &format!("{comment}\n");
+        }
+        offset = start + length.unwrap_or(1);
+    }
+    kept
 }
 
 impl<'a> Expansion<'a> {
@@ -87,12 +118,27 @@ impl<'a> Expansion<'a> {
         if inner.action.is_some() && OTHER_TARGETS.iter().any(|mark| source.text.contains(mark)) {
             return None;
         }
-        let tag = origin(case).value_type.map(|span| source.slice(span));
+        let needs_preset = |action: &YaccAction| {
+            action.has_result() && !action.sets_result() && !inner.symbols.is_empty()
+        };
+        if inner.action.as_ref().is_some_and(|action| action.may_jump() || needs_preset(action)) {
+            return None;
+        }
+        let tag_of = |production| origin(production).value_type.map(|span| source.slice(span));
+        let tag = tag_of(case);
         // With no action, yacc passes the first value on. Now that there is one, it must say so.
         let passes_it_on = inner.action.as_ref().is_some_and(|action| {
             origin(user).value_type.is_some() || place == 0 && tag.is_none() && action.has_result()
         });
-        let outer = self.action.clone().or(passes_it_on.then(YaccAction::passing_on_the_first));
+        // It does so before an action too.
+        let hides_first = place == 0
+            && tag == tag_of(user)
+            && inner.action.as_ref().is_some_and(YaccAction::has_result);
+        let outer = match &self.action {
+            Some(outer) if hides_first && !outer.sets_result() => Some(outer.with_preset()),
+            Some(outer) => Some(outer.clone()),
+            None => passes_it_on.then(YaccAction::passing_on_the_first),
+        };
         let variable = Variable(source.slice(origin(case).span), place);
         let action = match (outer.as_ref(), inner.action.as_ref()) {
             (None, None) => None,

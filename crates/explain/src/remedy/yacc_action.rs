@@ -44,6 +44,28 @@ impl<'a> YaccAction<'a> {
         self.pieces.contains(&Piece::Result)
     }
 
+    /// Whether it surely assigns `$$` before it reads that. If not, it needs yacc's preset `$$ = $1`.
+    pub(super) fn sets_result(&self) -> bool {
+        let Some(first) = self.pieces.iter().position(|&piece| piece == Piece::Result) else {
+            return false;
+        };
+        let is_assigned = matches!(self.pieces.get(first + 1), Some(Piece::Code(code))
+            if code.trim_start().starts_with('=') && !code.trim_start().starts_with("=="));
+        is_assigned && !has_word(&self.pieces[..first], &["if", "switch", "for", "while", "goto"])
+    }
+
+    /// Whether it may leave early, and so skip what is put after it.
+    pub(super) fn may_jump(&self) -> bool {
+        has_word(&self.pieces, &["break", "goto", "YYBREAK"])
+    }
+
+    /// With yacc's preset written out.
+    pub(super) fn with_preset(&self) -> Self {
+        let [open, assign, next, close] = ["{ ", " = ", "; ", " }"].map(Piece::Code);
+        let preset = [open, Piece::Result, assign, Piece::Value(0), next];
+        YaccAction { pieces: [&preset[..], &self.pieces, &[close]].concat() }
+    }
+
     fn read(mut rest: &'a str) -> Option<Self> {
         let mut pieces = Vec::new();
         while let Some(start) = next_reference(rest) {
@@ -129,6 +151,14 @@ impl<'a> YaccAction<'a> {
         };
         self.pieces.iter().map(text).collect()
     }
+}
+
+fn has_word(pieces: &[Piece], wanted: &[&str]) -> bool {
+    let is_in = |code: &str| {
+        let mut words = code.split(|next: char| !next.is_alphanumeric() && next != '_');
+        words.any(|word| wanted.contains(&word))
+    };
+    pieces.iter().any(|piece| matches!(piece, Piece::Code(code) if is_in(code)))
 }
 
 /// Where the next `$` or `@` is, outside strings and comments.
