@@ -65,3 +65,36 @@ fn what_is_left_out_is_listed_with_its_line() {
     ran.says(0, "Old line 1: This attribute is now a comment");
     ran.says(0, "Old line 3: An entry point cannot be inlined");
 }
+
+#[test]
+fn the_literals_of_an_unused_rule_stay_reserved() {
+    for lexer in ["", r#"match { "goto", _ }"#] {
+        let text =
+            format!(r#"grammar; {lexer} pub S = r"[a-z]+"+; Reserved = {{ "goto", "if" }};"#);
+        let folder = Folder::with("a.lalrpop", text);
+        folder.lrgen("parse a.lalrpop --text 'a got b'").success();
+        folder.lrgen("parse a.lalrpop --text 'a goto b'").says(1, "goto");
+    }
+}
+
+#[test]
+fn what_may_behave_otherwise_is_listed_with_its_line() {
+    const LEXED: &str = "This regex is now always in the lexer";
+    const MOVED: &str = "Where the symbols beside this location match nothing";
+    let cases = [
+        (r#"pub S = M<"a">; M<K> = { "!", r"a!" if K == "b" };"#, LEXED),
+        (r#"pub S = { "!", #[cfg(feature = "x")] r"a!" };"#, LEXED),
+        (r#"pub S = "!"; Unused<K> = K r"a!";"#, LEXED),
+        (r#"pub S = "a" <At<"x"?>> "z"; At<T> = <@L> <T> <@R>;"#, MOVED),
+        (r#"pub S: usize = "x" <(@L)> "z";"#, MOVED),
+        (r#"pub S: u8 = <n:"1"> => span!(n);"#, "In an action `span!`"),
+        (
+            r#"pub S: () = { #[precedence(level="0")] "n", #[cfg(x)] #[precedence(level="1")] "+" S, "-" S };"#,
+            "This has the level",
+        ),
+    ];
+    for (rules, task) in cases {
+        let folder = Folder::with("a.lalrpop", format!("grammar;\n{rules}\n"));
+        folder.lrgen("import a.lalrpop").says(0, &format!("Old line 2: {task}"));
+    }
+}

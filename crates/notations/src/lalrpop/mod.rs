@@ -9,6 +9,7 @@ mod flags;
 mod header;
 mod names;
 mod parser;
+mod reach;
 mod rules;
 mod rust;
 mod survey;

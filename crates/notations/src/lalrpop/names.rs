@@ -1,29 +1,30 @@
 //! Names for what the file leaves unnamed.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
     struct super trait true try type typeof unsafe unsized use virtual where while yield";
 
-/// The names that are taken.
+/// The names that are taken, each with the last number that has been put after it.
 #[derive(Default)]
-pub(super) struct Names(HashSet<String>);
+pub(super) struct Names(HashMap<String, usize>);
 
 impl Names {
     pub(super) fn take(&mut self, name: &str) {
-        self.0.insert(name.to_owned());
+        self.0.entry(name.to_owned()).or_insert(1);
     }
 
     /// `wanted`, with a number after it if it is taken.
     pub(super) fn fresh(&mut self, wanted: &str) -> String {
         let joint = if wanted.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
         let mut name = wanted.to_owned();
-        // Counting on from the size keeps many like names from taking quadratic time.
-        let mut numbers = (2..10).chain(self.0.len()..);
-        while !self.0.insert(name.clone()) {
-            name = format!("{wanted}{joint}{}", numbers.next().expect("the range has no end"));
+        while self.0.contains_key(&name) {
+            let number = self.0.entry(wanted.to_owned()).or_insert(1);
+            *number += 1;
+            name = format!("{wanted}{joint}{number}");
         }
+        self.take(&name);
         name
     }
 }

@@ -2,6 +2,7 @@
 
 use super::flags::Flags;
 use super::names::{Names, snake_case, words};
+use super::reach::Reach;
 use super::tree::{
     ActionKind, File, Item, Mark, Rule, Symbol, SymbolKind, Terminal, selected, settle,
 };
@@ -15,6 +16,7 @@ pub(super) struct Survey<'a> {
     pub(super) file: &'a File,
     pub(super) types: Types<'a>,
     pub(super) flags: Flags,
+    pub(super) reach: Reach<'a>,
     /// Of rules and tokens.
     pub(super) names: Names,
     /// The terminals that cannot keep their spelling, and their new names.
@@ -28,6 +30,8 @@ pub(super) struct Survey<'a> {
     /// The rules that can match nothing, and those that are inlined.
     nullable: HashSet<&'a str>,
     inlined: HashSet<&'a str>,
+    /// The rules that have an `@L` or an `@R`.
+    pub(super) with_locations: HashSet<&'a str>,
     /// The type of `=>?`, if an action has that.
     pub(super) error_type: Option<&'a str>,
     /// The type of `@L` and `@R`, unless it is `usize`.
@@ -43,12 +47,21 @@ impl<'a> Survey<'a> {
         let can_fail = file.actions().any(|action| action.kind == ActionKind::Fallible);
         let is_inline =
             |rule: &&Rule| rule.attributes.iter().any(|attribute| attribute.name == "inline");
+        let has_location =
+            |rule: &&Rule| rule.symbols().any(|it| matches!(it.kind, SymbolKind::Location(_)));
         let mut survey = Survey {
             source,
             file,
             types: Types::new(source, file),
             flags: Flags::new(file)?,
+            reach: Reach::new(file),
             names: Names::default(),
+            with_locations: file
+                .rules
+                .iter()
+                .filter(has_location)
+                .map(|rule| &*rule.name)
+                .collect(),
             renamed: HashMap::new(),
             used: Vec::new(),
             valued: HashSet::new(),
@@ -90,7 +103,8 @@ impl<'a> Survey<'a> {
     }
 
     /// A regex needs a name, which it takes from the first rule that has it. So does a quoted
-    /// terminal that stands for other text than its own.
+    /// terminal that stands for other text than its own, and one that no entry point leads to: the
+    /// lexer would leave that out, and it would no longer be reserved.
     fn name_terminals(&mut self) {
         let file = self.file;
         let mut seen = HashSet::new();
@@ -100,8 +114,13 @@ impl<'a> Survey<'a> {
                 let SymbolKind::Terminal(terminal) = &symbol.kind else { continue };
                 if seen.insert(terminal) {
                     self.used.push((terminal.clone(), symbol.span));
-                    if let Terminal::Regex(_) = terminal {
-                        self.rename(terminal, &rule.name);
+                    let is_only_reserved = file.token_enum().is_none()
+                        && self.reach.always_lexed.contains(terminal)
+                        && !self.reach.parsed.contains(terminal);
+                    match terminal {
+                        Terminal::Regex(_) => self.rename(terminal, &rule.name),
+                        Terminal::Quoted(text) if is_only_reserved => self.rename(terminal, text),
+                        Terminal::Quoted(_) | Terminal::Bare(_) => {}
                     }
                 }
             }
@@ -109,9 +128,10 @@ impl<'a> Survey<'a> {
         for entry in file.tiers.iter().flat_map(|tier| &tier.entries) {
             match &entry.terminal {
                 Some(terminal @ Terminal::Regex(_)) => self.rename(terminal, "token"),
-                // A literal that no rule has would be left out of the lexer, and so no longer be reserved.
                 Some(terminal @ Terminal::Quoted(text))
-                    if entry.pattern != entry.terminal || !seen.contains(terminal) =>
+                    if entry.pattern != entry.terminal
+                        || !seen.contains(terminal)
+                        || !self.reach.parsed.contains(terminal) =>
                 {
                     self.rename(terminal, text);
                 }
@@ -130,6 +150,10 @@ impl<'a> Survey<'a> {
             let wanted = snake_case(after).unwrap_or_else(|| "token".to_owned()).to_uppercase();
             self.renamed.insert(terminal.clone(), self.names.fresh(&wanted));
         }
+    }
+
+    pub(super) fn is_renamed(&self, terminal: &Terminal) -> bool {
+        self.renamed.contains_key(terminal)
     }
 
     /// How the new file writes a terminal, or the name of a rule.
@@ -162,7 +186,7 @@ impl<'a> Survey<'a> {
     /// Whether, with no action, the new file leaves it out of the value.
     pub(super) fn is_left_out(&self, symbol: &Symbol) -> bool {
         match &symbol.kind {
-            SymbolKind::Terminal(terminal) => !self.renamed.contains_key(terminal),
+            SymbolKind::Terminal(terminal) => !self.is_renamed(terminal),
             SymbolKind::Error => true,
             _ => symbol.is_void(),
         }

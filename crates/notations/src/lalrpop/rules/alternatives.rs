@@ -6,8 +6,8 @@ use super::locations::{self, Part};
 use super::symbols::Context;
 use crate::lalrpop::header::{LALRPOP_TYPES, leave_out};
 use crate::lalrpop::names::words;
-use crate::lalrpop::rust::results;
 use crate::lalrpop::rust::variables::{self, Definition};
+use crate::lalrpop::rust::{Code, results};
 use crate::lalrpop::tree::{ActionKind, Alternative, Mark, Rule, SymbolKind, selected};
 use crate::lalrpop::types::tuple;
 use lrgen_syntax::Span;
@@ -16,6 +16,9 @@ use std::collections::HashMap;
 const RECOVERED: &str = "`error` gives only the range that it skipped, and `recover_..` returns the errors. Stop \
     collecting them here, or define `fn recovered(skipped: Range<usize>)`, with the old type as its result, in the \
     module that includes the parser.";
+
+const OWN_SPAN: &str =
+    "In an action `span!` is now the place of a symbol. Give your macro another name.";
 
 impl Writer<'_, '_, '_> {
     pub(super) fn alternative(
@@ -45,7 +48,7 @@ impl Writer<'_, '_, '_> {
             "location recovered",
         ];
         let mut bindings = Bindings::new(source, items, &taken, &around);
-        let code = needs_action.then(|| self.action(alternative, &mut bindings));
+        let code = needs_action.then(|| self.action(rule, alternative, &mut bindings));
 
         self.items(Context { rule, renamed }, alternative, &bindings);
         match (action, code) {
@@ -111,13 +114,21 @@ impl Writer<'_, '_, '_> {
         }
     }
 
-    fn action(&mut self, alternative: &Alternative, bindings: &mut Bindings) -> String {
+    fn action(
+        &mut self,
+        rule: &Rule,
+        alternative: &Alternative,
+        bindings: &mut Bindings,
+    ) -> String {
         let Alternative { items, action, .. } = alternative;
         let values = bindings.values(&selected(items));
         let Some(action) = action else {
             return variables::define(&tuple(values), &self.definitions(alternative, bindings));
         };
         let written = self.survey.source.slice(action.code);
+        if Code::new(written).calls("span") {
+            self.draft.task_at(action.code, OWN_SPAN);
+        }
         let is_anonymous = !items.iter().any(|item| matches!(item.mark, Mark::Bound(_)));
         let code = match written.matches("<>").count() {
             _ if written.is_empty() => "()".to_owned(),
@@ -133,7 +144,9 @@ impl Writer<'_, '_, '_> {
                 self.location("span!().end".to_owned())
             }
             (_, None) => code,
-            (ActionKind::Plain, Some(_)) => results::from_value(&code),
+            (ActionKind::Plain, Some(_)) => {
+                results::from_value(&code, self.survey.types.of_rule(rule).unwrap_or_default())
+            }
             (ActionKind::Fallible, Some(error_type)) => results::from_result(&code, error_type),
         };
         if code.contains("lalrpop_util") {

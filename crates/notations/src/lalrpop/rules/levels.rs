@@ -7,6 +7,9 @@ use crate::lalrpop::tree::Rule;
 use lrgen_syntax::Span;
 use std::collections::{BTreeMap, HashMap};
 
+const CONDITIONAL_LEVEL: &str = "This has the level and the side of the alternative before it. Where `#[cfg]` takes \
+    that one away, LALRPOP gives it those of an earlier one: move it if you meant that.";
+
 /// Which of an alternative's uses of its own rule stay at its level. The others bind tighter.
 #[derive(Clone, Copy)]
 enum Side {
@@ -28,7 +31,14 @@ impl Levels {
     pub(super) fn new(rule: &Rule, names: &mut Names, draft: &mut Draft) -> Levels {
         let mut places = Vec::new();
         let mut place = (0, Side::All);
+        // Whether the place at hand is from an alternative that `#[cfg]` may take away.
+        let mut is_conditional = false;
         for alternative in &rule.alternatives {
+            let has = |name| alternative.attribute(name).is_some();
+            if is_conditional && !has("precedence") {
+                draft.task_at(alternative.span, CONDITIONAL_LEVEL);
+            }
+            is_conditional = has("cfg") && (has("precedence") || has("assoc"));
             if let Some(attribute) = alternative.attribute("precedence") {
                 match attribute.value.as_deref().map(str::parse) {
                     Some(Ok(level)) => place = (level, Side::All),

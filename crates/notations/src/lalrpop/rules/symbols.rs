@@ -8,6 +8,9 @@ use crate::lalrpop::types::tuple;
 use lrgen_syntax::Span;
 use std::collections::HashMap;
 
+const LOCATION_MOVES: &str = "Where the symbols beside this location match nothing, it is now the end of the last \
+    token, and not the start of the next.";
+
 /// What each item of a group is, and whether it is a part of the value.
 pub(super) type Shape = Vec<(Part, bool)>;
 
@@ -27,6 +30,11 @@ impl Writer<'_, '_, '_> {
                 self.survey.name(context.renamed.get(&symbol.span).unwrap_or(name))
             }
             SymbolKind::Name(name, arguments) => {
+                if self.survey.with_locations.contains(&**name)
+                    && arguments.iter().any(|argument| self.survey.can_be_empty(argument))
+                {
+                    self.draft.task_at(symbol.span, LOCATION_MOVES);
+                }
                 let arguments = self.survey.flags.arguments(context.rule, name, arguments);
                 let spell = |argument| match argument {
                     Argument::Symbol(symbol) => self.symbol(context, symbol),
@@ -47,9 +55,7 @@ impl Writer<'_, '_, '_> {
 
     pub(super) fn check_location(&mut self, span: Span, parts: &[Part], index: usize, side: Side) {
         if locations::may_look_ahead(parts, index, side) {
-            let task = "Where the symbols beside this location match nothing, it is now the end of the last token, \
-                and not the start of the next.";
-            self.draft.task_at(span, task);
+            self.draft.task_at(span, LOCATION_MOVES);
         }
     }
 
@@ -80,7 +86,13 @@ impl Writer<'_, '_, '_> {
             Part::Symbol(_) if !has_location => Part::Symbol(WhenEmpty::Never),
             part => part,
         };
-        let name = self.helper(items.iter().map(part).zip(chosen).collect());
+        let parts: Vec<Part> = items.iter().map(part).collect();
+        for (index, item) in items.iter().enumerate().filter(|&(index, _)| chosen[index]) {
+            if let Part::Location(side) = parts[index] {
+                self.check_location(item.span, &parts, index, side);
+            }
+        }
+        let name = self.helper(parts.into_iter().zip(chosen).collect());
         if symbols.is_empty() { name } else { format!("{name}<{}>", symbols.join(", ")) }
     }
 

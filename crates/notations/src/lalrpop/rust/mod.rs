@@ -6,6 +6,10 @@ pub(super) mod variables;
 use lrgen_syntax::{Source, Span, Token, TokenKind, tokenize};
 use std::ops::Range;
 
+/// The macros of the standard library that take expressions, and neither name them nor return.
+const PLAIN_MACROS: &str = "assert assert_eq assert_ne debug_assert eprint eprintln format format_args panic print \
+    println todo unimplemented unreachable vec write writeln";
+
 /// A piece of Rust, and the edits to it. Tokens are given by their indices.
 pub(super) struct Code {
     source: Source,
@@ -64,6 +68,27 @@ impl Code {
     /// The tokens between the brackets that open here.
     fn inside(&self, opening: usize) -> Range<usize> {
         opening + 1..(self.next(opening) - 1).max(opening + 1)
+    }
+
+    /// The name of the macro whose arguments open here.
+    fn macro_before(&self, opening: usize) -> Option<&str> {
+        let name = opening.checked_sub(2)?;
+        let is_call = matches!(self.token(opening).kind, TokenKind::Open(_))
+            && self.before(opening) == "!"
+            && self.token(name).kind == TokenKind::Name
+            && !["if", "while", "match", "return"].contains(&self.text(name));
+        is_call.then(|| self.text(name))
+    }
+
+    /// Whether the arguments of a macro open here, of which nothing is known.
+    fn opens_unknown_macro(&self, opening: usize) -> bool {
+        let is_plain = |name| PLAIN_MACROS.split(' ').any(|plain| plain == name);
+        self.macro_before(opening).is_some_and(|name| !is_plain(name))
+    }
+
+    /// Whether it calls a macro of this name.
+    pub(super) fn calls(&self, name: &str) -> bool {
+        (0..self.len()).any(|index| self.macro_before(index) == Some(name))
     }
 
     fn is_block(&self) -> bool {

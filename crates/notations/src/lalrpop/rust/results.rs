@@ -13,10 +13,12 @@ pub(crate) fn from_result(text: &str, error_type: &str) -> String {
 }
 
 /// For any other, in a file that has some of those.
-pub(crate) fn from_value(text: &str) -> String {
+pub(crate) fn from_value(text: &str, value_type: &str) -> String {
     let mut code = Code::new(text);
     let own = code.outside_closures();
-    if own.iter().any(|&index| code.text(index) == "?") {
+    // A macro such as `bail!` may hide a `return Err(..)`, which would now fail the parse.
+    let hides_return = |index| value_type.contains("Result") && code.opens_unknown_macro(index);
+    if own.iter().any(|&index| code.text(index) == "?" || hides_return(index)) {
         // It is that of an `Option`, or of a `Result` that is the rule's value.
         return format!("(|| {text})()");
     }
@@ -249,7 +251,8 @@ mod tests {
     #[test]
     fn only_the_actions_own_returns_change() {
         let old = "{ if a { return b; } c.map(|d| { return d? }) }";
-        assert_eq!(from_value(old), "{ if a { return Ok(b); } c.map(|d| { return d? }) }");
-        assert_eq!(from_value("Some(a? + 1)"), "(|| Some(a? + 1))()");
+        assert_eq!(from_value(old, "T"), "{ if a { return Ok(b); } c.map(|d| { return d? }) }");
+        assert_eq!(from_value("Some(a? + 1)", "Option<T>"), "(|| Some(a? + 1))()");
+        assert_eq!(from_value("bail!(a)", "Result<T, E>"), "(|| bail!(a))()");
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn define(text: &str, definitions: &[Definition]) -> String {
     let mut text = code.finish();
     for span in definitions.iter().filter_map(|definition| definition.value.strip_suffix(".start"))
     {
-        text = text.replace(&format!("{span}.start..{span}.end"), span);
+        text = with_whole_spans(&text, span);
     }
     if statements.is_empty() {
         text
@@ -38,6 +38,25 @@ pub(crate) fn define(text: &str, definitions: &[Definition]) -> String {
     } else {
         format!("{{ {} {text} }}", statements.join(" "))
     }
+}
+
+/// Writes a span for the range between its two ends, where that is a whole expression.
+fn with_whole_spans(text: &str, span: &str) -> String {
+    let range = format!("{span}.start..{span}.end");
+    let mut folded = String::new();
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once(&range) {
+        folded += before;
+        let earlier = folded.trim_end();
+        let starts_there = earlier.is_empty()
+            || earlier.ends_with(['(', '[', '{', ',', ';', ':', '='])
+            || earlier.ends_with("=>");
+        let ends_there =
+            after.trim_start().chars().next().is_none_or(|next| ")]},;".contains(next));
+        folded += if starts_there && ends_there { span } else { &range };
+        rest = after;
+    }
+    folded + rest
 }
 
 fn is_short(value: &str) -> bool {
@@ -57,7 +76,7 @@ impl Code {
         self.before(index) == "." && (index < 2 || self.text(index - 2) != ".")
     }
 
-    /// `None` if the word may be bound again, is short for a field, or is in a format string.
+    /// `None` if the word may be bound again, is short for a field, or is in a format string or a macro of the user's.
     fn plain_uses(&self, variable: &str) -> Option<Vec<usize>> {
         if variable.contains([' ', '(']) {
             return None;
@@ -70,7 +89,8 @@ impl Code {
                 TokenKind::Open(_) => open.push(index),
                 TokenKind::Close => drop(open.pop()),
                 TokenKind::Text | TokenKind::RawString
-                    if self.text(index).contains(&format!("{{{variable}")) =>
+                    if self.text(index).contains(&format!("{{{variable}"))
+                        || self.text(index).contains(&format!("{variable}$")) =>
                 {
                     return None;
                 }
@@ -80,7 +100,12 @@ impl Code {
                         && ["{", ","].contains(&self.before(index));
                     let is_pattern =
                         open.iter().chain([&index]).any(|&start| self.may_be_pattern(start));
-                    if is_field || is_pattern || ["(", "!"].contains(&self.text(index + 1)) {
+                    let is_in_macro = open.iter().any(|&start| self.opens_unknown_macro(start));
+                    if is_field
+                        || is_pattern
+                        || is_in_macro
+                        || ["(", "!"].contains(&self.text(index + 1))
+                    {
                         return None;
                     }
                     uses.push(index);
@@ -125,5 +150,16 @@ mod tests {
         {
             assert!(with_location(shadowing).contains("let l ="), "{shadowing}");
         }
+        for by_name in ["own!(l)", "stringify!(l)", "format!(\"{:l$}\", a)"] {
+            assert!(with_location(by_name).contains("let l ="), "{by_name}");
+        }
+    }
+
+    #[test]
+    fn a_range_is_a_span_only_as_a_whole() {
+        assert_eq!(with_location("&a[l..r]"), "&a[span!()]");
+        assert_eq!(with_location("&a[l..r - 1]"), "&a[span!().start..span!().end - 1]");
+        assert_eq!(with_location("1 + l..r"), "1 + span!().start..span!().end");
+        assert_eq!(with_location("l..r.min(9)"), "span!().start..span!().end.min(9)");
     }
 }

@@ -15,6 +15,10 @@ use std::collections::HashSet;
 /// What LALRPOP skips unless the file skips something itself. It beats every token.
 const BLANKS: &str = r"\s+";
 
+const SOMETIMES_LEXED: &str = "This regex is now always in the lexer. LALRPOP leaves it out where `#[cfg]`, a \
+    condition or an unused macro takes away all that has it. If that matters, put a `#[cfg]` on its `%token`, or \
+    remove it.";
+
 pub(super) fn rewrite(survey: &mut Survey, draft: &mut Draft) {
     let file = survey.file;
     let entries = || file.tiers.iter().flat_map(|tier| &tier.entries);
@@ -119,7 +123,12 @@ impl Writer<'_, '_, '_> {
         let mut lines = Vec::new();
         for (terminal, span) in self.undeclared() {
             let line = self.declaration(&terminal, Some(&terminal), span);
-            lines.extend(line.filter(|_| matches!(terminal, Terminal::Regex(_))));
+            if self.survey.is_renamed(&terminal) {
+                lines.extend(line);
+                if !self.survey.reach.always_lexed.contains(&terminal) {
+                    self.draft.task_at(span, SOMETIMES_LEXED);
+                }
+            }
         }
         lines
     }
