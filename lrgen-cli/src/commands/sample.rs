@@ -26,6 +26,12 @@ pub fn run(sample: &Sample, limits: Limits, out: &mut dyn Write) -> CommandResul
         name_uncovered(&loaded, &uncovered);
         return Ok(());
     }
+    let unspelt = names(loaded.grammar(), sampler.unspelt());
+    if !unspelt.is_empty() {
+        let message = format!("only Rust could spell these tokens: {}", unspelt.join(", "));
+        let warning = Diagnostic::warning(message).note("sentences leave them out where they can");
+        console::warn(warning.help("`--cover` uses them, in sentences that have no text"));
+    }
     for _ in 0..sample.count {
         let Some(drawn) = sampler.draw(size) else {
             let error = Diagnostic::error(format!(

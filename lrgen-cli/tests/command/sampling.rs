@@ -108,3 +108,24 @@ fn the_texts_of_whole_random_grammars_parse_as_their_tokens_do() {
     }
     assert!(texts > 60, "only {texts} texts were parsed");
 }
+
+#[test]
+fn what_no_text_can_give_is_named() {
+    let modes = r#"%token Q = "'" %push Text; %mode Text { %token C = "c"; %token Q = "'" %pop; }
+        pub S { Q C Q, "!" C }"#;
+    let ran = Folder::with("a.grammar", modes).lrgen("sample a.grammar --cover");
+    ran.says(0, "2. S -> \"!\" C");
+    assert_eq!(ran.stdout, "'c'\n");
+
+    let extended = r#"%token LONG = "[" %extend f; pub S { "a", LONG }"#;
+    let folder = Folder::with("a.grammar", extended);
+    folder.lrgen("sample a.grammar").says(0, "only Rust could spell these tokens: LONG");
+    assert_eq!(lines(&samples(&folder, "a.grammar --cover")), "\"a\"\nLONG\n");
+}
+
+#[test]
+fn letters_beyond_ascii_vary() {
+    let folder = Folder::with("a.grammar", r#"%token WORD = r"\p{Greek}+"; pub S { WORD }"#);
+    let text = folder.lrgen("sample a.grammar --count 30").success();
+    assert!(text.chars().collect::<HashSet<_>>().len() > 15, "{text}");
+}

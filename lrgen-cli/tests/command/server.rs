@@ -188,6 +188,25 @@ fn names_are_followed_across_files_and_through_syntax_errors() {
 }
 
 #[test]
+fn a_name_is_renamed_in_every_grammar_that_shares_it() {
+    let mut editor = Editor::new();
+    editor.folder.write("shared.grammar", "E { \"e\" }");
+    editor.folder.write("two.grammar", "%include \"shared.grammar\";\npub S { E E }");
+    editor.folder.write("apart.grammar", "pub E { \"e\" }");
+    editor.open("one.grammar", "%include \"shared.grammar\";\npub S { E }");
+    let edit_counts = |editor: &mut Editor, column| {
+        let changes = editor.ask("rename", "one.grammar", 1, column)["changes"].clone();
+        ["shared", "one", "two", "apart"].map(|name| {
+            changes[editor.uri(&format!("{name}.grammar"))].as_array().map_or(0, Vec::len)
+        })
+    };
+    assert_eq!(edit_counts(&mut editor, 8), [1, 1, 2, 0]);
+    assert_eq!(edit_counts(&mut editor, 4), [0, 1, 0, 0]);
+    assert_eq!(editor.ask("references", "one.grammar", 1, 8).as_array().unwrap().len(), 4);
+    editor.quit();
+}
+
+#[test]
 fn a_parameter_is_renamed_in_types_and_actions_too() {
     let mut editor = Editor::new();
     editor.open("a.grammar", "L<X>: Vec<X> { a:X => Vec::<X>::from([a.X, b::X]) }");

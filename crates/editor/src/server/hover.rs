@@ -38,7 +38,8 @@ fn code(language: &str, text: &str) -> String {
     format!("{fence}{language}\n{text}\n{fence}")
 }
 
-/// A comment may have emphasis and code, but no HTML, image or link.
+/// A comment may have emphasis and code, but no HTML, image or link. Nor has it a table or a fence, which
+/// would change where its code ends.
 fn as_plain_text(comment: &str) -> String {
     let escape = |line: &str| {
         let is_balanced = line.matches('`').count().is_multiple_of(2)
@@ -46,7 +47,9 @@ fn as_plain_text(comment: &str) -> String {
             && !line.contains("\\`");
         let part = |(index, part): (usize, &str)| match index % 2 == 1 && is_balanced {
             true => part.to_owned(),
-            false => part.replace('\\', "\\\\").replace('<', "\\<").replace('[', "\\["),
+            false => ['\\', '<', '[', '|', '~']
+                .iter()
+                .fold(part.to_owned(), |text, &mark| text.replace(mark, &format!("\\{mark}"))),
         };
         line.split('`').enumerate().map(part).collect::<Vec<_>>().join(if is_balanced {
             "`"
@@ -125,6 +128,7 @@ mod tests {
             as_plain_text("`Vec<T>` <img> ![a](b)\n`<b>"),
             "`Vec<T>` \\<img> !\\[a](b)\n\\`\\<b>"
         );
+        assert_eq!(as_plain_text("~~~\n-|-\n`a|b`"), "\\~\\~\\~\n-\\|-\n`a|b`");
         assert_eq!(code("", "a ``` b"), "````\na ``` b\n````");
     }
 }

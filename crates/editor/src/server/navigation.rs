@@ -1,7 +1,7 @@
 //! Definitions, references, renaming and the outline.
 
 use super::positions::range;
-use super::project::{File, beside};
+use super::project::{File, Project, beside};
 use super::publishing::workspace_edit;
 use super::requests::Cursor;
 use crate::index::{Kind, Mention, Name, Space};
@@ -14,6 +14,13 @@ use lsp_types::{
 impl<'a> Cursor<'a> {
     pub(super) fn mention(self) -> Option<&'a Mention> {
         self.file.index.mention_at(self.offset)
+    }
+
+    /// Lends `work` this place in a project that has every grammar which shares the name here.
+    fn with_sharers<T>(self, work: impl FnOnce(Cursor) -> Option<T>) -> Option<T> {
+        let path = &self.file.path;
+        let project = &Project::sharing(self.documents, path, &self.mention()?.name);
+        work(Cursor { project, file: project.file(path)?, ..self })
     }
 
     fn location(self, file: &File, span: Span) -> Option<Location> {
@@ -37,6 +44,10 @@ pub(super) fn definition(cursor: Cursor) -> Option<GotoDefinitionResponse> {
 }
 
 pub(super) fn references(cursor: Cursor, has_declaration: bool) -> Option<Vec<Location>> {
+    cursor.with_sharers(|cursor| references_in_project(cursor, has_declaration))
+}
+
+fn references_in_project(cursor: Cursor, has_declaration: bool) -> Option<Vec<Location>> {
     let name = &cursor.mention()?.name;
     let declaration = cursor.project.declaration(cursor.file, name).filter(|_| !has_declaration);
     let is_wanted = |mention: &Mention| {
@@ -57,6 +68,10 @@ pub(super) fn renamable(cursor: Cursor) -> Option<PrepareRenameResponse> {
 /// The error says why the new name will not do.
 pub(super) fn rename(cursor: Cursor, new_name: &str) -> Option<Result<WorkspaceEdit, String>> {
     renamable(cursor)?;
+    cursor.with_sharers(|cursor| rename_in_project(cursor, new_name))
+}
+
+fn rename_in_project(cursor: Cursor, new_name: &str) -> Option<Result<WorkspaceEdit, String>> {
     let Cursor { project, file, .. } = cursor;
     let name = &cursor.mention()?.name;
     let tokens = tokenize(&Source::new("", new_name.to_owned()), 1).tokens;

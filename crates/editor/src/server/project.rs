@@ -42,7 +42,7 @@ impl Finder<'_> {
     /// In a circle of includes, that is the first in the alphabet.
     fn root(&mut self, path: &Path) -> PathBuf {
         let mut chain = vec![path.to_owned()];
-        while let Some(outer) = self.includer(&chain[chain.len() - 1]) {
+        while let Some(outer) = self.includers(&chain[chain.len() - 1]).into_iter().next() {
             if let Some(start) = chain.iter().position(|known| *known == outer) {
                 return chain.drain(start..).min().unwrap_or(outer);
             }
@@ -51,10 +51,22 @@ impl Finder<'_> {
         chain.pop().unwrap_or_default()
     }
 
-    fn includer(&mut self, path: &Path) -> Option<PathBuf> {
+    /// Those that include it through others too.
+    fn all_includers(&mut self, path: &Path) -> BTreeSet<PathBuf> {
+        let mut found = BTreeSet::new();
+        let mut pending = vec![path.to_owned()];
+        while let Some(inner) = pending.pop() {
+            let includers = self.includers(&inner).into_iter();
+            pending.extend(includers.filter(|outer| found.insert(outer.clone())));
+        }
+        found
+    }
+
+    /// The open ones first.
+    fn includers(&mut self, path: &Path) -> Vec<PathBuf> {
         let documents = self.documents;
         if !documents.is_native(path) {
-            return None;
+            return Vec::new();
         }
         let mut candidates: Vec<PathBuf> = documents.open.keys().cloned().collect();
         for folder in
@@ -65,7 +77,8 @@ impl Finder<'_> {
                 paths.filter(|path| path.extension().is_some_and(|it| it == "grammar")).collect();
             candidates.extend(grammars.into_iter().take(MOST_FILES_SEARCHED));
         }
-        candidates.into_iter().filter(|candidate| candidate != path).find(|candidate| {
+        candidates.retain(|candidate| candidate != path);
+        candidates.retain(|candidate| {
             let read = || {
                 let source = documents
                     .source(candidate)
@@ -78,7 +91,8 @@ impl Finder<'_> {
                 .or_insert_with(|| read().unwrap_or_default())
                 .iter()
                 .any(|it| it == path)
-        })
+        });
+        candidates
     }
 }
 
@@ -93,18 +107,41 @@ pub(super) fn beside(path: &Path, name: &str) -> PathBuf {
 impl Project {
     /// It has no files if the one at `path` is not a `.grammar`.
     pub(super) fn around(documents: &Documents, path: &Path) -> Project {
-        let mut files: Vec<File> = Vec::new();
-        let mut pending = Vec::from_iter(documents.is_native(path).then(|| root(documents, path)));
+        let mut project = Project { files: Vec::new() };
+        if documents.is_native(path) {
+            project.add(documents, root(documents, path));
+        }
+        project
+    }
+
+    /// With every other grammar that shares a file which has the name, since there it is the same name.
+    pub(super) fn sharing(documents: &Documents, path: &Path, name: &Name) -> Project {
+        let mut project = Project::around(documents, path);
+        let mut finder = Finder { documents, includes: BTreeMap::new() };
+        let mut next = 0;
+        while let Some(file) = project.files.get(next) {
+            if file.index.mentions.iter().any(|mention| mention.name == *name) {
+                for includer in finder.all_includers(&file.path) {
+                    project.add(documents, includer);
+                }
+            }
+            next += 1;
+        }
+        project
+    }
+
+    /// A file, and all that it includes.
+    fn add(&mut self, documents: &Documents, path: PathBuf) {
+        let mut pending = vec![path];
         while let Some(path) = pending.pop() {
-            if files.iter().all(|file| file.path != path)
+            if self.file(&path).is_none()
                 && let Ok(source) = documents.source(&path)
             {
                 let index = Index::new(source, documents.limits.nesting);
                 pending.extend(included(&path, &index).into_iter().rev());
-                files.push(File { path, index });
+                self.files.push(File { path, index });
             }
         }
-        Project { files }
     }
 
     pub(super) fn file(&self, path: &Path) -> Option<&File> {

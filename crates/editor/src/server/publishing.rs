@@ -127,8 +127,12 @@ impl Published {
         self.tell(&paths, documents)
     }
 
+    /// What several grammars find in a file that they share is given once.
     fn findings_in<'a>(&'a self, path: &'a Path) -> impl Iterator<Item = &'a Finding> {
-        self.0.values().flatten().filter(move |finding| finding.path == path)
+        let mut seen = BTreeSet::new();
+        self.0.values().flatten().filter(move |Finding { path: own, diagnostic, .. }| {
+            own == path && seen.insert((diagnostic.range.start, &diagnostic.message))
+        })
     }
 
     fn tell(&self, paths: &BTreeSet<PathBuf>, documents: &Documents) -> Vec<Message> {

@@ -52,7 +52,7 @@ impl Sampler<'_> {
                     None => failures_left = failures_left.saturating_sub(tries),
                 }
             }
-            if !self.stop_spelling() {
+            if self.unspelt().is_empty() || !self.stop_spelling() {
                 break;
             }
         }
@@ -71,7 +71,7 @@ impl Sampler<'_> {
         let uncovered =
             self.grammar.productions().filter(|it| counts[it.index()] == 0).map(|production| {
                 let otherwise = match can_win[production.index()] {
-                    true => "none was found, so precedence or a conflict probably rules it out",
+                    true => "none was found, so precedence, a conflict or the lexer probably rules it out",
                     false => "it loses every conflict",
                 };
                 Uncovered {

@@ -20,6 +20,7 @@ use dice::Dice;
 use lengths::ENDLESS;
 use lrgen_core::{Grammar, Nonterminal, Production, Symbol, Terminal};
 use run::Run;
+use std::collections::HashSet;
 use texts::Texts;
 
 /// How often a sentence is begun before no more are. Each tenth try is half as long.
@@ -85,6 +86,19 @@ impl<'a> Sampler<'a> {
             }
         }
         self.stop_spelling().then(|| self.draw(size))?
+    }
+
+    /// The tokens of the rules that are left out, since only Rust could say what text gives them.
+    pub fn unspelt(&self) -> Vec<Terminal> {
+        let Some(texts) = &self.texts else { return Vec::new() };
+        let symbols = self.grammar.productions().flat_map(|it| self.grammar.right(it));
+        let used: HashSet<&Symbol> = symbols.collect();
+        let is_left_out = |&terminal: &Terminal| {
+            Some(terminal) != self.parser.checked.model.error
+                && !texts.can_spell(terminal)
+                && used.contains(&Symbol::from(terminal))
+        };
+        self.grammar.terminals().filter(is_left_out).collect()
     }
 
     /// Lets in the tokens that have no text to go by. Says whether that changes anything.

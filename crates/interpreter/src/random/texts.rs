@@ -5,9 +5,10 @@ use crate::{patterns, scanner};
 use lrgen_core::Terminal;
 use lrgen_frontend::Checked;
 use lrgen_grammar::resolve::patterns::Patterns;
-use lrgen_lexer::{DEAD, ModeId, PatternId, StateId};
+use lrgen_lexer::{Alphabet, DEAD, ModeId, PatternId, StateId};
 use lrgen_runtime::driver::Column;
 use std::collections::{HashMap, VecDeque};
+use std::ops::RangeInclusive;
 
 /// A walk heads for its end after at most this many characters.
 const LONGEST_STROLL: usize = 8;
@@ -15,12 +16,15 @@ const LONGEST_STROLL: usize = 8;
 /// One character in so many may be other than printable ASCII.
 const ODDITY: usize = 60;
 
+/// Of a class that has no printable ASCII.
+const MOST_OTHER_LETTERS: usize = 24;
+
 pub(super) struct Texts<'a> {
     patterns: &'a Patterns,
     pub(super) contextual: Vec<Column>,
     /// By terminal, or `None` for skipped text: its patterns that need no Rust.
     by_terminal: HashMap<Option<Column>, Vec<PatternId>>,
-    /// By class: its printable ASCII characters, or if it has none, any.
+    /// By class: its printable ASCII characters, or if it has none, some others.
     characters: Vec<Vec<char>>,
     /// By state.
     predecessors: Vec<Vec<StateId>>,
@@ -51,6 +55,7 @@ impl<'a> Texts<'a> {
             characters.iter_mut().enumerate().filter(|(_, members)| members.is_empty())
         {
             members.push(dfa.alphabet.example(class));
+            members.extend(letters_beyond_ascii(&dfa.alphabet, class).take(MOST_OTHER_LETTERS));
         }
         let mut predecessors = vec![Vec::new(); dfa.state_count()];
         for state in dfa.states() {
@@ -158,4 +163,11 @@ impl<'a> Texts<'a> {
         }
         distances
     }
+}
+
+/// They come from a list and not from Rust's tables, so that a seed gives the same text under every compiler.
+fn letters_beyond_ascii(alphabet: &Alphabet, class: usize) -> impl Iterator<Item = char> {
+    const SCRIPTS: [RangeInclusive<char>; 5] =
+        ['à'..='ö', 'α'..='ω', 'а'..='я', 'ぁ'..='ん', '一'..='丟'];
+    SCRIPTS.into_iter().flatten().filter(move |&letter| alphabet.class(letter) == class)
 }
