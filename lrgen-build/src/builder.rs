@@ -224,7 +224,7 @@ impl Builder {
         if let Some(code) = code.filter(|_| !has_errors(&diagnostics)) {
             // If the folder cannot be made, the write says why.
             let _ = output.parent().map(std::fs::create_dir_all);
-            match code.files(output).iter().try_for_each(|(path, text)| files::write(path, text)) {
+            match files::write_generated(&code.files(output), BANNER) {
                 Ok(()) => {
                     return Ok(diagnostics
                         .iter()

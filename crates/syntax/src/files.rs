@@ -6,7 +6,7 @@ use crate::source::Source;
 use crate::text::printable;
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Why a file gave no text.
@@ -47,13 +47,28 @@ pub fn refuse_to_overwrite(input: &Path, output: &Path) -> Result<(), Diagnostic
     }
 }
 
-/// Removes a parser that is out of date. A file that lrgen did not write is not ours to remove.
-pub fn remove_generated(path: &Path, banner: &str) {
+fn is_generated(path: &Path, banner: &str) -> bool {
     let has_banner = |old: Vec<u8>| {
         let first_line = old.split(|&byte| byte == b'\n').next().unwrap_or(&[]);
         first_line.windows(banner.len()).any(|part| part == banner.as_bytes())
     };
-    if path.is_file() && fs::read(path).is_ok_and(has_banner) {
+    path.is_file() && fs::read(path).is_ok_and(has_banner)
+}
+
+/// Writes the files of a parser. The user has named only the last, so no other replaces a file of theirs.
+pub fn write_generated(files: &[(PathBuf, String)], banner: &str) -> Result<(), Diagnostic> {
+    let mut unnamed = files.iter().rev().skip(1).map(|(path, _)| path);
+    if let Some(path) = unnamed.find(|path| path.exists() && !is_generated(path, banner)) {
+        let error =
+            cannot_write(path, io::Error::other("lrgen did not write the file that is there"));
+        return Err(error.help("move that file, or choose another name for the output"));
+    }
+    files.iter().try_for_each(|(path, text)| write(path, text))
+}
+
+/// Removes a parser that is out of date. A file that lrgen did not write is not ours to remove.
+pub fn remove_generated(path: &Path, banner: &str) {
+    if is_generated(path, banner) {
         // The error that led here is the one to report.
         let _ = fs::remove_file(path);
     }

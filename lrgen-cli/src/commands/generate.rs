@@ -2,7 +2,7 @@
 
 use crate::arguments::Generate;
 use crate::console::{self, CommandResult, Failure, misuse, refusal, while_busy};
-use lrgen_frontend::Detail;
+use lrgen_frontend::{BANNER, Detail};
 use lrgen_syntax::diagnostic::Diagnostic;
 use lrgen_syntax::{Limits, files};
 use std::io::{ErrorKind, Write};
@@ -26,10 +26,11 @@ pub fn run(generate: &Generate, limits: Limits, out: &mut dyn Write) -> CommandR
     else {
         return Ok(out.write_all(code.in_one_file().as_bytes())?);
     };
-    code.files(output).iter().try_for_each(|(path, text)| match generate.check {
-        true => compare(path, text),
-        false => files::write(path, text).map_err(misuse),
-    })
+    let outputs = code.files(output);
+    match generate.check {
+        true => outputs.iter().try_for_each(|(path, text)| compare(path, text)),
+        false => files::write_generated(&outputs, BANNER).map_err(misuse),
+    }
 }
 
 /// A checkout may have changed the line ends, which makes no parser stale.

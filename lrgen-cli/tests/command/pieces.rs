@@ -126,3 +126,28 @@ fn a_blank_may_follow_the_percent_sign() {
     let folder = with_files(&[("main.grammar", main), ("more.grammar", r#"S += { "b" }"#)]);
     assert!(accepts(&folder, "main.grammar", "b"));
 }
+
+#[test]
+fn the_output_for_an_included_file_replaces_no_file_of_the_users() {
+    let folder = with_files(&[
+        ("main.grammar", r#"%include "part.grammar"; pub S: u8 { A }"#),
+        ("part.grammar", r#"A: u8 { "a" => 1 }"#),
+        ("out.part.rs", "// mine"),
+    ]);
+    folder.lrgen("generate main.grammar -o out.rs").says(2, "lrgen did not write");
+    assert_eq!(folder.read("out.part.rs"), "// mine");
+    for _ in 0..2 {
+        folder.lrgen("generate main.grammar -o other.rs").success();
+    }
+}
+
+#[test]
+fn a_misplaced_include_and_empty_words_are_named() {
+    for (text, said) in [
+        (r#"%mode M { %include "a"; } pub S { "a" }"#, "found `%include`"),
+        (r#"pub S "" { "a" }"#, "this text for messages is empty"),
+        (r#"pub S { #[hint(" ")] "a" }"#, "this text for messages is empty"),
+    ] {
+        Folder::with("a.grammar", text).lrgen("check a.grammar").says(1, said);
+    }
+}

@@ -3,6 +3,7 @@
 use super::context::Lowering;
 use crate::rust::Type;
 use crate::tree::{Alternative, Item, Repeat, Rule, Symbol, SymbolKind, When};
+use lrgen_syntax::diagnostic::Diagnostic;
 use lrgen_syntax::{Condition, Fragment, Node, NodeKind, Span};
 
 impl Lowering<'_> {
@@ -19,11 +20,22 @@ impl Lowering<'_> {
             is_public: node.child(NodeKind::Public).is_some(),
             is_inline: node.child(NodeKind::Inline).is_some(),
             parameters: parameters.map(|parameter| self.name(parameter.span())).collect(),
-            description: self.description(node),
+            description: self.words_for_messages(node),
             value_type: value_type?,
             type_span,
             alternatives,
         })
+    }
+
+    /// The name of a rule, or the text of a hint.
+    fn words_for_messages(&mut self, node: Node) -> Option<String> {
+        let text = self.description(node)?;
+        if text.trim().is_empty() {
+            let error = Diagnostic::error("this text for messages is empty");
+            let span = node.child(NodeKind::Description)?.span();
+            return self.refuse(error.at(span).help("write some words, or remove it"));
+        }
+        Some(text)
     }
 
     fn alternative(&mut self, node: Node) -> Option<Alternative> {
@@ -53,7 +65,9 @@ impl Lowering<'_> {
                 NodeKind::Empty => {}
                 NodeKind::Precedence => precedence = self.token_names(child)?.pop(),
                 NodeKind::Rank => dprec = Some((self.number(child)?, child.span())),
-                NodeKind::Hint => hint = self.description(child).map(|text| (text, child.span())),
+                NodeKind::Hint => {
+                    hint = self.words_for_messages(child).map(|text| (text, child.span()))
+                }
                 NodeKind::Binding => items.extend(self.bound_item(child, hint.take())),
                 _ => items.push(Item {
                     hint: hint.take(),

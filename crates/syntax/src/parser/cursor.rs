@@ -198,6 +198,9 @@ impl<'a> Parser<'a> {
     pub(super) fn expected(&self, what: &str) -> Diagnostic {
         let found = match self.kind(0) {
             TokenKind::End => "the end of the file".to_owned(),
+            _ if self.is('%') && self.kind(1) == TokenKind::Name => {
+                format!("`%{:.LONGEST_QUOTE$}`", self.text(1))
+            }
             _ => format!("`{}`", self.text(0).chars().take(LONGEST_QUOTE).collect::<String>()),
         };
         Diagnostic::error(format!("expected {what}, found {found}")).at(self.span())
