@@ -87,6 +87,10 @@ fn what_may_behave_otherwise_is_listed_with_its_line() {
         (r#"pub S = "!"; Unused<K> = K r"a!";"#, LEXED),
         (r#"pub S = "a" <At<"x"?>> "z"; At<T> = <@L> <T> <@R>;"#, MOVED),
         (r#"pub S: usize = "x" <(@L)> "z";"#, MOVED),
+        (
+            r#"extern { type Error = E; } pub S: u8 = "1" =>? f();"#,
+            "Give the error type a `Display`",
+        ),
         (r#"pub S: u8 = <n:"1"> => span!(n);"#, "In an action `span!`"),
         (
             r#"pub S: () = { #[precedence(level="0")] "n", #[cfg(x)] #[precedence(level="1")] "+" S, "-" S };"#,

@@ -45,6 +45,9 @@ pub(super) fn rewrite(survey: &Survey, rewritten: &Rewritten, draft: &mut Draft)
         if let Some(span) = written.filter(|_| error_type.replace("'static", "").contains('\'')) {
             draft.task_at(span, "An error type cannot borrow. Make it own its text.");
         }
+        if let Some(span) = written.filter(|_| !["String", "&'static str"].contains(&error_type)) {
+            draft.task_at(span, "Give the error type a `Display`, if it has none.");
+        }
     }
     let mut symbols = file.rules.iter().flat_map(|rule| rule.symbols());
     let recovers = symbols.any(|symbol| matches!(symbol.kind, SymbolKind::Error));

@@ -5,6 +5,11 @@ use crate::lalrpop::survey::Survey;
 use crate::lalrpop::tree::{Conversion, Extern, TokenEnum};
 use lrgen_syntax::Span;
 
+const ADAPTER: &str = "Give the parser `lexer.map(|(start, token, end)| (Ok(token), start..end))`.";
+const FALLIBLE_ADAPTER: &str = "Give the parser `lexer.map(|item| match item { Ok((start, token, end)) => (Ok(token), \
+    start..end), Err(error) => (Err(error), 0..0) })`. If an error knows its range, put that for `0..0`, or its \
+    message points at the start of the input.";
+
 pub(super) fn rewrite(survey: &Survey, block: &Extern, draft: &mut Draft) {
     let source = survey.source;
     let Some(tokens) = &block.tokens else {
@@ -18,13 +23,7 @@ pub(super) fn rewrite(survey: &Survey, block: &Extern, draft: &mut Draft) {
     draft.replace(Span::new(tokens.body.end, block.span.end), "");
     tokens.conversions.iter().for_each(|conversion| convert(survey, tokens, conversion, draft));
 
-    let adapter = match block.error {
-        Some(_) => {
-            "|item| match item { Ok((start, token, end)) => (Ok(token), start..end), Err(error) => (Err(error), 0..0) }"
-        }
-        None => "|(start, token, end)| (Ok(token), start..end)",
-    };
-    draft.task_at(block.span, format!("Give the parser `lexer.map({adapter})`."));
+    draft.task_at(block.span, if block.error.is_some() { FALLIBLE_ADAPTER } else { ADAPTER });
     if let Some((span, name)) = block.location.zip(survey.location_type) {
         let task = format!(
             "A location is a `usize` here. Give the parser offsets, and define `fn location(offset: usize) -> {name}` \
