@@ -51,17 +51,6 @@ impl Finder<'_> {
         chain.pop().unwrap_or_default()
     }
 
-    /// Those that include it through others too.
-    fn all_includers(&mut self, path: &Path) -> BTreeSet<PathBuf> {
-        let mut found = BTreeSet::new();
-        let mut pending = vec![path.to_owned()];
-        while let Some(inner) = pending.pop() {
-            let includers = self.includers(&inner).into_iter();
-            pending.extend(includers.filter(|outer| found.insert(outer.clone())));
-        }
-        found
-    }
-
     /// The open ones first.
     fn includers(&mut self, path: &Path) -> Vec<PathBuf> {
         let documents = self.documents;
@@ -118,11 +107,15 @@ impl Project {
     pub(super) fn sharing(documents: &Documents, path: &Path, name: &Name) -> Project {
         let mut project = Project::around(documents, path);
         let mut finder = Finder { documents, includes: BTreeMap::new() };
+        let mut searched = BTreeSet::new();
         let mut next = 0;
         while let Some(file) = project.files.get(next) {
-            if file.index.mentions.iter().any(|mention| mention.name == *name) {
-                for includer in finder.all_includers(&file.path) {
-                    project.add(documents, includer);
+            let has_name = file.index.mentions.iter().any(|mention| mention.name == *name);
+            let mut pending = Vec::from_iter(has_name.then(|| file.path.clone()));
+            while let Some(inner) = pending.pop() {
+                if searched.insert(inner.clone()) {
+                    pending.extend(finder.includers(&inner));
+                    project.add(documents, inner);
                 }
             }
             next += 1;
