@@ -3,16 +3,23 @@
 
 use lrgen_net::{Coverage, Feature, Subject, Switch, Switches};
 use std::path::Path;
+use std::thread;
 
 /// For the features that few grammars have. A long run prints the first seed of each.
 const RARE_SEEDS: [u64; 5] = [3100, 3108, 3138, 3200, 3239];
 
 #[test]
 fn parsers_and_the_command_do_what_random_grammars_say() {
-    let coverage = run((0..25).chain(RARE_SEEDS), &[Switch::Stepper]);
+    // Most of the time is one run of rustc, which uses one core.
+    let halves = thread::scope(|scope| {
+        let first = scope.spawn(|| run(0..15, &[Switch::Stepper]));
+        let second = run((15..25).chain(RARE_SEEDS), &[Switch::Stepper]);
+        [first.join().unwrap(), second]
+    });
     let left_out = [Feature::RepairNotSpelt, Feature::Stepper];
     for &feature in Feature::ALL.iter().filter(|feature| !left_out.contains(feature)) {
-        assert!(coverage.of(feature).runs > 0, "{feature:?} was never compared\n{coverage}");
+        let is_compared = halves.iter().any(|coverage| coverage.of(feature).runs > 0);
+        assert!(is_compared, "{feature:?} was never compared\n{}\n{}", halves[0], halves[1]);
     }
 }
 
