@@ -3,6 +3,7 @@
 parser!(settings);
 parser!(edited);
 parser!(viewed);
+parser!(inlined_lists);
 
 use edited::{Next, Scanned, Terminal};
 use settings::{Node, NodeKind, nodes, tree_expr, tree_file};
@@ -182,6 +183,21 @@ fn an_edit_says_what_it_changed() {
     text.insert(5505, 'c');
     assert_eq!(tree.edit(5505..5505, 1, &text), 5504..5506);
     assert_eq!(tree.position(&text, 5505), (501, 6));
+}
+
+#[test]
+fn an_edit_touches_a_node_that_it_takes_the_last_item_from() {
+    // `Letters` now ends at 3, before the gap.
+    for (old, replaced, inserted, new) in [
+        ("a a  a;", 5..6, 0, "a a  ;"),
+        ("a a  a;", 5..6, 1, "a a  ?;"),
+        ("a a  a 1;", 5..6, 1, "a a  1 1;"),
+    ] {
+        let mut tree = inlined_lists::tree_line(old);
+        assert_eq!(tree.edit(replaced, inserted, new).start, 3, "{new}");
+        let letters = tree.root().children().next().unwrap();
+        assert_eq!((letters.name(), letters.span()), ("Letters", 0..3), "{new}");
+    }
 }
 
 struct Random(u64);

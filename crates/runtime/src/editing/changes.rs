@@ -56,16 +56,20 @@ impl Difference {
 
         // A node starts before these entries if it pops a frame as low as any of them has.
         let (mut height, mut lowest, mut outermost) = (0_isize, 0, None);
+        let mut extends_earlier_symbol = false;
         for _ in 0..count {
             let entry = chunks.entry(place);
             height += entry.pops(&chunks.tables).map_or(0, |pops| 1 - pops as isize);
             lowest = height.min(lowest);
-            if entry.is_reduction() && height == lowest && first_in_node(&chunks.tables, entry.number()).is_some() {
-                outermost = Some(place);
+            if entry.is_reduction() && height == lowest {
+                extends_earlier_symbol = true;
+                outermost = first_in_node(&chunks.tables, entry.number()).map_or(outermost, |_| Some(place));
             }
             place = chunks.after(place);
         }
-        let first = outermost.map_or(first_entry, |last| first_entry.min(chunks.symbol_start(last)));
+        // A later reduction may end a node with that symbol, which without these entries ends before the gap.
+        let first = if extends_earlier_symbol { chunks.gap_start(first_entry) } else { first_entry };
+        let first = outermost.map_or(first, |last| first.min(chunks.symbol_start(last)));
         // One node has all that is deleted in a gap, so it changes with any of that.
         let first = chunks.find(chunks.gap_start(first)..first, &[Class::Deleted]).unwrap_or(first);
         let after = place.min(chunks.last());
