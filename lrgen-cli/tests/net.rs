@@ -27,8 +27,8 @@ fn parsers_and_the_command_do_what_random_grammars_say() {
 #[ignore = "takes half a minute"]
 fn the_grammars_that_have_shown_faults_agree() {
     let seeds = [
-        26, 33, 166, 204, 374, 490, 632, 647, 1275, 1520, 1687, 2221, 2714, 2760, 2846, 2889, 3991,
-        4449,
+        26, 33, 166, 204, 374, 490, 632, 647, 1068, 1177, 1275, 1520, 1687, 2221, 2714, 2760, 2846,
+        2889, 3960, 3991, 4449,
     ];
     // A parse that is stopped early might not come to the fault.
     let coverage = run(seeds.into_iter(), &[Switch::Stepper, Switch::MaxWork]);

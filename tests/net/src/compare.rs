@@ -2,7 +2,7 @@
 
 use crate::coverage::{Feature, Features};
 use crate::failure::{Failure, Kind};
-use crate::outcome::{Method, Outcome, Request};
+use crate::outcome::{Error, Method, Outcome, Request};
 use crate::probe::{is_steering, without_spans};
 use crate::reference::{Promise, Reference};
 use crate::{repairs, trees, wording, work};
@@ -75,7 +75,9 @@ pub fn compare(
     for (index, words) in &prediction.words {
         let is_compared =
             promised.seen.errors.get(*index).is_some_and(|it| seen.errors[*index] == *it);
-        if is_compared && seen.errors[*index].kind != "TooDeep" {
+        // The stack's limit or a failed action may have come before the error that has these words.
+        let is_hidden = |error: &Error| error.kind == "TooDeep" || error.is_failed_action();
+        if is_compared && !is_hidden(&seen.errors[*index]) {
             let checked = wording::check(words, &seen.said[*index], is_exact);
             features
                 .extend(checked.map_err(|what| Failure::new(Kind::Expected, what).on(request))?);

@@ -92,6 +92,12 @@ impl Outcome {
     }
 
     pub fn ends_in_failed_action(&self) -> bool {
-        self.errors.last().is_some_and(|error| error.kind.starts_with("Action"))
+        self.errors.last().is_some_and(Error::is_failed_action)
+    }
+}
+
+impl Error {
+    pub fn is_failed_action(&self) -> bool {
+        self.kind.starts_with("Action")
     }
 }
