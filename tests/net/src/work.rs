@@ -3,7 +3,7 @@
 
 use crate::coverage::{Feature, Features};
 use crate::outcome::{Error, Method, Outcome, Request};
-use crate::reference::{Prediction, Reference};
+use crate::reference::{Prediction, Promise, Reference};
 
 pub fn is_stop(error: &Error) -> bool {
     error.kind == "TooMuchWork"
@@ -27,6 +27,10 @@ pub fn compare(
     let wanted_refusal = prediction.outcome.errors.iter().find(is_refusal);
     let seen_refusal = earlier.iter().find(is_refusal);
     let is_unhindered = seen_refusal.is_none();
+    // The reference may end at an ambiguity, since it does not know which reading goes on.
+    let is_unforeseen = prediction.promise == Promise::Beginning
+        && prediction.outcome.errors.is_empty()
+        && earlier.first().is_some_and(|error| error.kind == "Ambiguous");
 
     let flaws = [
         (reference.grammar.options.max_work.is_none(), "the default is enough for these inputs"),
@@ -39,7 +43,10 @@ pub fn compare(
             is_unhindered && wanted_refusal.is_some_and(|it| it.span.end < stop.span.start),
             "an earlier error is missing",
         ),
-        (!is_unhindered && seen_refusal != wanted_refusal, "its first error differs"),
+        (
+            !is_unhindered && !is_unforeseen && seen_refusal != wanted_refusal,
+            "its first error differs",
+        ),
     ];
     match flaws.into_iter().find(|&(is_present, _)| is_present) {
         None => Ok(Features::from([Feature::TooMuchWork])),
